@@ -1,0 +1,50 @@
+using RailDrt.Common.Problems;
+using RailDrt.Common.Settings;
+using RailDrt.Demand.Matrices;
+
+namespace RailDrt.Demand;
+
+/// <summary>Turns the <c>demand</c> block of a study into passengers an hour between the stations of a network.</summary>
+internal static class DemandBuilder
+{
+    /// <summary>Demand with at least one pair, or null after errors.</summary>
+    public static DemandMatrix? Build(Network network, DemandSource source, InputFiles files, ProblemList problems)
+    {
+        var errors = problems.ErrorCount;
+        source.CheckRanges("demand", problems);
+        CheckKeys(source, problems);
+        if (problems.ErrorCount > errors)
+        {
+            return null;
+        }
+
+        var settings = source.WithPresets();
+        var demand = source.HasMatrix ? MatrixReader.Read(network, settings, files, problems) : DemandModels.Spread(network, settings, problems);
+        if (demand is not null)
+        {
+            Connectivity.Check(network, demand, problems);
+        }
+
+        return problems.ErrorCount > errors ? null : demand;
+    }
+
+    public static DemandSummary Summarise(DemandMatrix demand) => new()
+    {
+        Pairs = demand.Rows.Sum(row => row.Destinations.Count),
+        PassengersPerHour = demand.Rows.Sum(row => row.PassengersPerHour.Sum()),
+        BusiestPairPassengersPerHour = demand.Rows.Max(row => row.PassengersPerHour.Max()),
+    };
+
+    private static void CheckKeys(DemandSource source, ProblemList problems)
+    {
+        if (!source.HasMatrix && source.Model == DemandModel.Unspecified)
+        {
+            problems.Error("missing_key", Place.OfKey("demand"), "The demand has neither a model nor a matrix.",
+                "Give demand.model with demand.passengers_per_hour, or demand.matrix.");
+        }
+        else if (!source.HasMatrix && !source.HasPassengersPerHour)
+        {
+            problems.Error("missing_key", Place.OfKey("demand"), "The model has no passengers to spread.", "Give demand.passengers_per_hour.");
+        }
+    }
+}
