@@ -1,0 +1,10 @@
+namespace RailDrt.Cli;
+
+/// <summary>How the program ends.</summary>
+internal static class ExitCode
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+    public const int NoSolution = 3;
+}
