@@ -3,6 +3,7 @@ using RailDrt.Catalog.Networks;
 using RailDrt.Common;
 using RailDrt.Common.Problems;
 using RailDrt.Demand;
+using RailDrt.Studies;
 using RailDrt.Studies.Preparing;
 
 namespace RailDrt.Cli.Local;
@@ -15,6 +16,9 @@ internal sealed class LocalInputs : IStudyInputs
     public Network Network(string id) => (Network)_stored[id];
 
     public DemandMatrix Demand(string id) => (DemandMatrix)_stored[id];
+
+    public CapacityRequest CapacityRequest(PreparedScenario prepared) =>
+        new(prepared.Scenario.Capacity.Request()) { Network = Network(prepared.Network.Id), Demand = Demand(prepared.Demand.Id) };
 
     public Task<StoredNetwork?> StoreNetworkAsync(NetworkSource source, InputFiles files, ProblemList problems, CancellationToken cancellation) =>
         Task.FromResult(NetworkReader.Read(source, files, problems) is { } network

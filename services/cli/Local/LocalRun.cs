@@ -1,6 +1,5 @@
 using RailDrt.Capacity;
 using RailDrt.Cli.Screen;
-using RailDrt.Studies;
 using RailDrt.Studies.Outputs;
 
 namespace RailDrt.Cli.Local;
@@ -27,8 +26,7 @@ internal static class LocalRun
 
     private static ScenarioResult Solve(LocalInputs inputs, PreparedScenario prepared, Action<SolveProgress> progress, CancellationToken cancellation)
     {
-        var request = prepared.Scenario.Capacity.Request();
-        (request.Network, request.Demand) = (inputs.Network(prepared.Network.Id), inputs.Demand(prepared.Demand.Id));
+        var request = inputs.CapacityRequest(prepared);
         return new ScenarioResult { Scenario = prepared.Scenario, Network = request.Network, Capacity = CapacitySolver.Solve(request, progress, cancellation) };
     }
 }

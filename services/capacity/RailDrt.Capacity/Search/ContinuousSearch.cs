@@ -15,7 +15,7 @@ internal static class ContinuousSearch
     /// The time limit is turned into a number of sweeps at this cautious rate, in origins times elements a second,
     /// so that a large network gets the same answer on every run.
     /// </summary>
-    private const double WorkPerSecond = 15e6;
+    private const double WorkPerSecond = 10e6;
 
     public static Flows Run(FlowNetwork network, CostModel model, SearchClock clock)
     {

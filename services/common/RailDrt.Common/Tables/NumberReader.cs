@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 using RailDrt.Common.Problems;
 
@@ -73,7 +74,7 @@ internal sealed partial class NumberReader
 
     private static (double? Point, double? Comma) Readings(string cell)
     {
-        var text = cell.Replace('\u2212', '-');
+        var text = Ascii.IsValid(cell) ? cell : string.Concat(cell.Select(c => c switch { '\u2212' => '-', >= '！' and <= '～' => (char)(c - '！' + '!'), _ => c }));
         if (!text.AsSpan().ContainsAny('.', ','))
         {
             var whole = WithPoint(text);

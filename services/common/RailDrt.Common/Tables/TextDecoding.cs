@@ -1,11 +1,12 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using RailDrt.Common.Problems;
 
 namespace RailDrt.Common.Tables;
 
 /// <summary>Works out how the bytes of a text file are encoded.</summary>
-internal static class TextDecoding
+internal static partial class TextDecoding
 {
     private const int WesternEuropean = 1252;
 
@@ -21,8 +22,12 @@ internal static class TextDecoding
             return null;
         }
 
-        return text;
+        // A code fence comes along when text is pasted from a chat or a page. Its lines stay, empty, so that line numbers hold.
+        return text?.AsSpan().TrimStart().StartsWith("```") is true ? CodeFence().Replace(text, "") : text;
     }
+
+    [GeneratedRegex(@"^```[a-z]*(?=\s*$)", RegexOptions.Multiline)]
+    private static partial Regex CodeFence();
 
     private static Encoding? Unicode(ReadOnlySpan<byte> bytes) => bytes switch
     {

@@ -20,7 +20,7 @@ internal sealed class NodeParser
     /// <summary>The keys of the file, or null after an error that leaves nothing to read.</summary>
     public static MapNode? Parse(string file, string text, ProblemList problems)
     {
-        var parser = new NodeParser(file, text, problems);
+        var parser = new NodeParser(file, text.Replace('\u00A0', ' '), problems);
         try
         {
             return parser.ReadDocument();
@@ -28,6 +28,7 @@ internal sealed class NodeParser
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
             var line = (int)((error as YamlException)?.Start.Line ?? parser._parser.Current?.End.Line ?? 0);
+            line = error.Message.Contains("tab", StringComparison.Ordinal) && error is YamlException tab ? (int)tab.End.Line : line;
             problems.Error("bad_syntax", new Place(file, line), $"This is not valid YAML or JSON. {error.Message}", Advice(text, line));
             return null;
         }
