@@ -12,7 +12,7 @@ internal static class CommandLine
 {
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
-        ExampleCommand[] commands = [new RunCommand(terminal), new CheckCommand(terminal), new NewCommand(terminal)];
+        ExampleCommand[] commands = [new RunCommand(terminal), new CheckCommand(terminal), new NewCommand(terminal), new VerifyCommand(terminal)];
         var root = new RootCommand("Plans rail services run with small automated vehicles.");
         Array.ForEach(commands, root.Subcommands.Add);
         var help = root.Options.OfType<HelpOption>().Single();
@@ -74,7 +74,7 @@ internal static class CommandLine
             var examples = parseResult.CommandResult.Command is ExampleCommand command ? command.Examples : commands.Select(each => each.Examples[0]);
             parseResult.InvocationConfiguration.Output.WriteLine(
                 $"Examples:{string.Concat(examples.Select(example => $"\n  raildrt {example}"))}\n\n" +
-                "Exit codes: 0 done; 2 wrong call or bad input; 3 no solution; 1 anything else.");
+                "Exit codes: 0 done; 2 wrong call or bad input; 3 no solution, or a conflict; 1 anything else.");
             return ExitCode.Done;
         }
     }

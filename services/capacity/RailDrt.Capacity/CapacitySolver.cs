@@ -11,12 +11,10 @@ namespace RailDrt.Capacity;
 /// <summary>The capacity engine: a request in, a checked plan out. It uses one core.</summary>
 internal static class CapacitySolver
 {
-    private const double DefaultTimeLimitSeconds = 10;
-
     /// <summary>Plans a network from the catalog for demand that it connects. When cancelled, gives the best plan so far.</summary>
     public static CapacityPlan Solve(CapacityRequest request, Action<SolveProgress>? progress = null, CancellationToken cancellation = default)
     {
-        using var clock = new SearchClock(request.HasTimeLimitS ? request.TimeLimitS : DefaultTimeLimitSeconds, progress, cancellation);
+        var clock = new SearchClock(request.HasTimeLimitS ? request.TimeLimitS : SearchClock.DefaultLimitSeconds, progress, cancellation);
         var problems = new ProblemList();
         var busiest = request.Demand.Rows.Select(row => row.PassengersPerHour.Max()).DefaultIfEmpty().Max();
         new ServiceRule(request.Parameters.WithPresets()).CheckAnyServed(busiest, problems);
@@ -42,7 +40,7 @@ internal static class CapacitySolver
         }
         catch (InvalidPlanException invalid)
         {
-            problems.Error("check_failed", default, $"The plan did not pass its check. {invalid.Message}", "This is a defect in RailDrt; please report it.");
+            problems.Defect($"The plan did not pass its check. {invalid.Message}");
             return new CapacityPlan { Status = SolveStatus.Failed };
         }
     }

@@ -1,9 +1,12 @@
 using System.CommandLine;
 using RailDrt.Cli.Local;
 using RailDrt.Cli.Screen;
+using RailDrt.Common;
+using RailDrt.Common.Lines;
 using RailDrt.Common.Networks;
 using RailDrt.Common.Problems;
 using RailDrt.Common.Settings;
+using RailDrt.Studies;
 using static RailDrt.Common.Problems.Wording;
 using static RailDrt.Studies.Reports.Figures;
 
@@ -33,7 +36,7 @@ internal sealed class CheckCommand : ExampleCommand
 
         var kind = SettingKey.Word(study.Scenarios[0].Scenario.SettingsCase);
         _terminal.Out.WriteLine(Printable($"{study.Name}: a {kind} study with {Count(study.Scenarios.Count, "scenario")}."));
-        foreach (var alike in study.Scenarios.GroupBy(scenario => Describe(study, scenario)))
+        foreach (var alike in study.Scenarios.GroupBy(scenario => scenario.Line is null ? Describe(study, scenario) : Describe(scenario.Scenario.Timetable.Request(scenario.Line.Line))))
         {
             var names = alike.Take(4).Select(scenario => Quote(scenario.Scenario.Name)).Concat(alike.Count() > 4 ? [$"{alike.Count() - 4} more"] : []);
             _terminal.Out.WriteLine($"\n{List(names)}\n{alike.Key}");
@@ -41,6 +44,18 @@ internal sealed class CheckCommand : ExampleCommand
 
         _terminal.Out.WriteLine($"\nNo errors, {Count(problems.Count(problem => problem.Severity == Severity.Warning), "warning")}.");
         return ExitCode.Done;
+    }
+
+    private static string Describe(TimetableRequest request)
+    {
+        var full = request.WithDefaults();
+        var (line, parameters, (there, back)) = (full.Line, full.Parameters, full.LeastTripSeconds());
+        var candidates = line.Sidings.Count(siding => !siding.Existing);
+        return $"""
+              Line     {Printable(line.Hubs[0].Title())} to {Printable(line.Hubs[^1].Title())}: {Count(line.Hubs.Count, "hub")}, {Number(Math.Abs(line.Hubs[^1].Km - line.Hubs[0].Km))} km, at least {Duration(there)} there and {Duration(back)} back
+              Sidings  {line.Sidings.Count - candidates} existing; {Math.Min(candidates, parameters.MaxSidings)} of {Count(candidates, "candidate")} may be built
+              Service  {Count(parameters.Vehicles, "vehicle")}, {Count(parameters.RoundTrips, "round trip")} each from {ClockTime.Format(parameters.FirstDepartureS)}, planned every {Duration((there + back + 2.0 * parameters.TurnaroundS) / parameters.Vehicles)}
+            """;
     }
 
     private static string Describe(LocalStudy study, PreparedScenario scenario)

@@ -7,11 +7,11 @@ namespace RailDrt.Cli.Commands;
 internal sealed class NewCommand : ExampleCommand
 {
     private readonly Terminal _terminal;
-    private readonly Argument<string> _kind = new Argument<string>("KIND") { Description = "The kind of study." }.AcceptOnlyFromAmong("capacity");
+    private readonly Argument<string> _kind = new Argument<string>("KIND") { Description = "The kind of study." }.AcceptOnlyFromAmong("capacity", "timetable");
     private readonly Argument<string> _folder = new("DIR") { Description = "Where to write it. No file is overwritten." };
 
     public NewCommand(Terminal terminal)
-        : base("new", "Write a small commented study to start from.", "new capacity my-study")
+        : base("new", "Write a small commented study to start from.", "new capacity my-study", "new timetable my-line")
     {
         _terminal = terminal;
         Add(_kind);

@@ -1,4 +1,5 @@
 using Google.Protobuf;
+using RailDrt.Catalog.Lines;
 using RailDrt.Catalog.Networks;
 using RailDrt.Common;
 using RailDrt.Common.Problems;
@@ -29,6 +30,9 @@ internal sealed class LocalInputs : IStudyInputs
         Task.FromResult(DemandBuilder.Build(Network(networkId), source, files, problems) is { } demand
             ? new StoredDemand { Id = Store(demand), Summary = DemandBuilder.Summarise(demand) }
             : null);
+
+    public Task<StoredLine?> StoreLineAsync(LineSource source, InputFiles files, ProblemList problems, CancellationToken cancellation) =>
+        Task.FromResult(LineReader.Read(source, files, problems) is { } line ? new StoredLine { Id = ContentId.Of(line), Line = line } : null);
 
     private string Store(IMessage message)
     {

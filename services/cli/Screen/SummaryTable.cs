@@ -20,9 +20,17 @@ internal static class SummaryTable
         ("Unserved", result => Percent(result.Capacity.Totals.UnservedShare())),
     ];
 
+    private static readonly (string Heading, Func<ScenarioResult, string> Cell)[] TimetableColumns =
+    [
+        ("Vehicles", result => Number(result.Timetable.Vehicles)),
+        ("Interval", result => Duration(result.Timetable.IntervalS)),
+        ("Sidings", result => Number(result.Timetable.Sidings.Count)),
+        ("Deviation", result => $"{Number(result.Timetable.DeviationS)} s"),
+    ];
+
     public static void Write(Terminal terminal, IReadOnlyList<ScenarioResult> results)
     {
-        var columns = CapacityColumns;
+        var columns = results[0].Capacity is null ? TimetableColumns : CapacityColumns;
         var table = new Table().Border(TableBorder.Simple).AddColumns("Scenario", "Status");
         table.AddColumns([.. columns.Select(column => new TableColumn(column.Heading).RightAligned().NoWrap())]);
         foreach (var result in results)

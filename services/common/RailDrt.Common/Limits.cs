@@ -13,6 +13,16 @@ internal static class Limits
     /// <summary>The stations on all routes together, which is what a plan's memory grows with.</summary>
     public const long RouteSteps = 250_000_000;
 
+    public const int Hubs = 100;
+    public const int Sidings = 200;
+    public const int Trips = 2_000;
+
+    /// <summary>The longest run time of a section: six hours.</summary>
+    public const int RunSeconds = 21_600;
+
+    /// <summary>All trips end to end must take less than this, so that sums of times fit in 32 bits.</summary>
+    public const int TimetableSeconds = 200_000_000;
+
     public const int StudyBytes = 1024 * 1024;
     public const int StudyNesting = 16;
     public const int StudyValues = 50_000;

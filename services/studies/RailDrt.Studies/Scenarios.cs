@@ -6,7 +6,7 @@ namespace RailDrt.Studies;
 /// <summary>What scenarios and their results have in common, whatever their kind.</summary>
 internal static class Scenarios
 {
-    public static IMessage Settings(this Scenario scenario) => scenario.Capacity;
+    public static IMessage Settings(this Scenario scenario) => (IMessage?)scenario.Capacity ?? scenario.Timetable;
 
     /// <summary>What the engine is asked, without the network and the demand.</summary>
     public static CapacityRequest Request(this CapacitySettings settings)
@@ -15,11 +15,18 @@ internal static class Scenarios
         return new CapacityRequest { Parameters = full.Parameters.WithPresets(), Sizing = full.Sizing, TimeLimitS = full.TimeLimitS };
     }
 
-    public static SolveStatus Status(this ScenarioResult result) => result.Capacity.Status;
+    /// <summary>What the engine is asked.</summary>
+    public static TimetableRequest Request(this TimetableSettings settings, Line line)
+    {
+        var full = settings.WithPresets();
+        return new TimetableRequest { Line = line, Parameters = settings.Parameters ?? new(), Objective = full.Objective, TimeLimitS = full.TimeLimitS };
+    }
 
-    public static IEnumerable<Problem> Problems(this ScenarioResult result) => result.Capacity.Problems;
+    public static SolveStatus Status(this ScenarioResult result) => result.Capacity?.Status ?? result.Timetable.Status;
 
-    public static bool HasPlan(this ScenarioResult result) => result.Capacity.Costs is not null;
+    public static IEnumerable<Problem> Problems(this ScenarioResult result) => result.Capacity?.Problems ?? result.Timetable.Problems;
+
+    public static bool HasPlan(this ScenarioResult result) => result.Capacity?.Costs is not null || result.Timetable?.Trips.Count > 0;
 
     public static double UnservedShare(this ServiceTotals totals) => totals.UnservedPassengers / (totals.ServedPassengers + totals.UnservedPassengers);
 }

@@ -23,7 +23,7 @@ internal sealed record Study(string File, string Name, IReadOnlyList<WrittenScen
         .SelectMany(key => key.ValueIn(block) switch
         {
             IMessage inner => FilesOf(inner, $"{prefix}{key.Name}."),
-            string path when key.About.File => [(prefix + key.Name, path)],
+            string path when key.About.File && !key.About.Keywords.Contains(path) => [(prefix + key.Name, path)],
             _ => [],
         });
 

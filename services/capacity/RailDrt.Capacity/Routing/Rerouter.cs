@@ -1,3 +1,5 @@
+using RailDrt.Common;
+
 namespace RailDrt.Capacity.Routing;
 
 /// <summary>
@@ -48,7 +50,7 @@ internal sealed class Rerouter
 
     /// <summary>Visits every origin once, or until it is stopped. The flows are valid and no dearer at every moment.</summary>
     /// <returns>What was saved.</returns>
-    public double Sweep(CancellationToken stop)
+    public double Sweep(SearchClock clock)
     {
         _flows.Recount();
         for (var element = 0; element < _prices.Length; element++)
@@ -57,7 +59,7 @@ internal sealed class Rerouter
         }
 
         var saved = 0.0;
-        for (var origin = 0; origin < _network.Origins.Length && !stop.IsCancellationRequested; origin++)
+        for (var origin = 0; origin < _network.Origins.Length && !clock.IsOver; origin++)
         {
             saved += Improve(_network.Origins[origin].Origin, _flows.ByOrigin[origin]);
         }

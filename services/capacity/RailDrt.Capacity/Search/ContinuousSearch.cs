@@ -1,5 +1,6 @@
 using RailDrt.Capacity.Costs;
 using RailDrt.Capacity.Routing;
+using RailDrt.Common;
 
 namespace RailDrt.Capacity.Search;
 
@@ -26,9 +27,9 @@ internal static class ContinuousSearch
         var flows = new Flows(network, Array.ConvertAll(curves, curve => curve.Slope(typicalLoad)));
         var rerouter = new Rerouter(network, flows, curves);
         var sweeps = Math.Clamp(clock.LimitSeconds * WorkPerSecond / ((double)network.Origins.Length * network.ElementCount), 1, MostSweeps);
-        for (var sweep = 1; sweep <= sweeps && !clock.Stop.IsCancellationRequested; sweep++)
+        for (var sweep = 1; sweep <= sweeps && !clock.IsOver; sweep++)
         {
-            var saved = rerouter.Sweep(clock.Stop);
+            var saved = rerouter.Sweep(clock);
             var cost = model.DwellCost + rerouter.Cost();
             clock.Report(cost);
             if (saved < Settled * cost)

@@ -25,6 +25,9 @@ internal sealed class ProblemList : IReadOnlyCollection<Problem>
 
     public void Note(string code, Place place, string message) => Add(Severity.Note, code, place, message, "");
 
+    /// <summary>An error that is ours, not the user's.</summary>
+    public void Defect(string message) => Error("defect", default, message, "This is a defect in RailDrt; please report it.");
+
     public void AddRange(IEnumerable<Problem> problems)
     {
         foreach (var problem in problems)

@@ -39,9 +39,10 @@ internal sealed class SettingKey
     {
         FieldType.Enum => Wording.List(Choices, "or"),
         FieldType.Bool => "true or false",
+        FieldType.Int32 when About.TimeOfDay => $"a time such as 06:30, or whole seconds{Range}",
         FieldType.Int32 => $"a whole number{Range}",
         FieldType.Double => $"a number{Range}",
-        _ => About.File ? "the path of a file" : "text",
+        _ => About.File ? Wording.List(About.Keywords.Append("the path of a file"), "or") : "text",
     };
 
     private string Range => About.HasMin && About.HasMax ? $" from {Format(About.Min)} to {Format(About.Max)}" : "";
@@ -74,9 +75,10 @@ internal sealed class SettingKey
         FieldType.Enum => Field.EnumType.Values.Skip(1).FirstOrDefault(value => Word(value).Equals(text, StringComparison.OrdinalIgnoreCase))
             is { } choice ? Enum.ToObject(Field.EnumType.ClrType, choice.Number) : null,
         FieldType.Bool => text.ToUpperInvariant() switch { "TRUE" or "YES" or "ON" => true, "FALSE" or "NO" or "OFF" => false, _ => null },
+        FieldType.Int32 when About.TimeOfDay && ClockTime.Parse(text) is { } seconds => seconds,
         FieldType.Int32 => ParseNumber(text) is { } whole && double.IsInteger(whole) && Math.Abs(whole) <= int.MaxValue ? (int)whole : null,
         FieldType.Double => ParseNumber(text),
-        _ => text.Length > 0 ? text : null,
+        _ => text.Length > 0 ? About.Keywords.FirstOrDefault(word => word.Equals(text, StringComparison.OrdinalIgnoreCase)) ?? text : null,
     };
 
     public bool Allows(object value) => value switch

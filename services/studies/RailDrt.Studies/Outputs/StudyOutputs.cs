@@ -7,13 +7,11 @@ namespace RailDrt.Studies.Outputs;
 
 /// <summary>
 /// Writes a study's outputs as its scenarios finish, in any order and from any thread. Routes go to disk at once and are not kept,
-/// so a long sweep needs no more memory than a short one.
+/// so a long sweep needs no more memory than a short one. Timetables wait until the end, when they have been shared.
 /// </summary>
 /// <param name="head">The study's name and the problems of its inputs.</param>
 internal sealed class StudyOutputs(StudyResult head, int scenarioCount, OutputFolder folder)
 {
-    private static readonly JsonFormatter Json = JsonFormatter.Default;
-
     private readonly ScenarioResult[] _kept = new ScenarioResult[scenarioCount];
 
     /// <summary>Every scenario's result, without its routes and unserved pairs.</summary>
@@ -21,29 +19,28 @@ internal sealed class StudyOutputs(StudyResult head, int scenarioCount, OutputFo
 
     public void Add(int index, ScenarioResult result)
     {
-        foreach (var table in result.HasPlan() ? CapacityTables.Of(result.Network, result.Capacity) : [])
-        {
-            using var file = folder.Create($"{result.Scenario.Folder}/{table.Name}.csv");
-            table.WriteCsv(file);
-        }
-
-        using (var json = new StreamWriter(folder.Scratch($"{index}.json"), false, new UTF8Encoding(false), 1 << 16))
-        {
-            Json.Format(result, json);
-        }
-
-        result.Capacity.Routes.Clear();
-        result.Capacity.Routes.Capacity = 0;
-        result.Capacity.Unserved = null;
         _kept[index] = result;
+        if (result.Capacity is { } plan)
+        {
+            Write(index, result.HasPlan() ? CapacityTables.Of(result.Network, plan) : []);
+            plan.Routes.Clear();
+            plan.Routes.Capacity = 0;
+            plan.Unserved = null;
+        }
     }
 
     /// <summary>Writes the files of the study as a whole. Every scenario must have been added.</summary>
     public async Task FinishAsync()
     {
+        SidingFamilies.Share(_kept);
+        foreach (var (index, result) in _kept.Index().Where(result => result.Item.Timetable is not null))
+        {
+            Write(index, result.HasPlan() ? TimetableTables.Of(result.Line, result.Timetable) : []);
+        }
+
         await using (var summary = folder.Create("summary.csv"))
         {
-            CapacityTables.Summary(_kept).WriteCsv(summary);
+            (_kept[0].Capacity is null ? TimetableTables.Summary(_kept) : CapacityTables.Summary(_kept)).WriteCsv(summary);
         }
 
         await WriteResultAsync();
@@ -51,10 +48,22 @@ internal sealed class StudyOutputs(StudyResult head, int scenarioCount, OutputFo
         await Report.WriteAsync(new StudyResult(head) { Scenarios = { _kept } }, report);
     }
 
+    private void Write(int index, IEnumerable<OutputTable> tables)
+    {
+        foreach (var table in tables)
+        {
+            using var file = folder.Create($"{_kept[index].Scenario.Folder}/{table.Name}.csv");
+            table.WriteCsv(file);
+        }
+
+        using var json = new StreamWriter(folder.Scratch($"{index}.json"), false, new UTF8Encoding(false), 1 << 16);
+        JsonFormatter.Default.Format(_kept[index], json);
+    }
+
     private async Task WriteResultAsync()
     {
         await using var file = folder.Create("result.json");
-        var opening = Json.Format(head).TrimEnd('}', ' ');
+        var opening = JsonFormatter.Default.Format(head)[..^1].TrimEnd();
         await file.WriteAsync(Encoding.UTF8.GetBytes($"{opening}{(opening.Length > 1 ? "," : "")} \"scenarios\": [\n"));
         for (var index = 0; index < _kept.Length; index++)
         {

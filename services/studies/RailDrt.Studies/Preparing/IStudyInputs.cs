@@ -7,5 +7,7 @@ internal interface IStudyInputs
 {
     Task<StoredNetwork?> StoreNetworkAsync(NetworkSource source, InputFiles files, ProblemList problems, CancellationToken cancellation);
 
+    Task<StoredLine?> StoreLineAsync(LineSource source, InputFiles files, ProblemList problems, CancellationToken cancellation);
+
     Task<StoredDemand?> StoreDemandAsync(string networkId, DemandSource source, InputFiles files, ProblemList problems, CancellationToken cancellation);
 }

@@ -1,4 +1,5 @@
 using Google.Protobuf;
+using RailDrt.Common.Lines;
 using RailDrt.Common.Networks;
 using RailDrt.Common.Problems;
 using RailDrt.Common.Settings;
@@ -19,10 +20,10 @@ internal sealed class StudyPreparer(Study study, IReadOnlyDictionary<string, Byt
         foreach (var written in study.Scenarios)
         {
             cancellation.ThrowIfCancellationRequested();
-            prepared.Add(await PrepareCapacityAsync(written, cancellation));
+            prepared.Add(written.Scenario.Capacity is null ? await PrepareTimetableAsync(written, cancellation) : await PrepareCapacityAsync(written, cancellation));
         }
 
-        if (problems.ErrorCount == errors)
+        if (problems.ErrorCount == errors && prepared[0].Demand is not null)
         {
             CheckAnyoneIsServed(prepared);
         }
@@ -38,6 +39,21 @@ internal sealed class StudyPreparer(Study study, IReadOnlyDictionary<string, Byt
         var demand = network is null ? null : await StoreAsync(written, network.Id, settings.Demand ?? new(), settings.Tables,
             (source, named, found) => inputs.StoreDemandAsync(network.Id, source, named, found, cancellation));
         return new PreparedScenario { Scenario = written.Scenario, Network = network, Demand = demand };
+    }
+
+    private async Task<PreparedScenario> PrepareTimetableAsync(WrittenScenario written, CancellationToken cancellation)
+    {
+        var settings = written.Scenario.Timetable;
+        var line = await StoreAsync(written, "", settings.Line ?? new(), settings.Tables,
+            (source, named, found) => inputs.StoreLineAsync(source, named, found, cancellation));
+        if (line is not null)
+        {
+            var found = new ProblemList();
+            settings.Request(line.Line).Check(found);
+            problems.AddRange(found.Select(problem => study.Locate(problem, written)));
+        }
+
+        return new PreparedScenario { Scenario = written.Scenario, Line = line };
     }
 
     private async Task<TStored?> StoreAsync<TSource, TStored>(

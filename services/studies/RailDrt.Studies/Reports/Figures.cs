@@ -21,6 +21,14 @@ internal static class Figures
     public static string Percent(double share) =>
         share.ToString(share switch { > 0 and < 0.01 => "0.##%", < 0.1 or (> 0.99 and < 1) => "0.#%", _ => "0%" }, CultureInfo.InvariantCulture);
 
+    /// <summary>To the second: "45 s", "16 min 18 s", "20 min".</summary>
+    public static string Duration(double seconds) => Math.DivRem((long)Math.Round(seconds), 60) switch
+    {
+        (0, var rest) => $"{rest} s",
+        (var minutes, 0) => $"{minutes} min",
+        var (minutes, rest) => $"{minutes} min {rest} s",
+    };
+
     /// <summary>A coordinate in a drawing.</summary>
     public static string Px(double value) => value.ToString("0.##", CultureInfo.InvariantCulture);
 

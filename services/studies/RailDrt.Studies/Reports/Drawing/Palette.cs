@@ -1,6 +1,6 @@
 namespace RailDrt.Studies.Reports.Drawing;
 
-/// <summary>Colours that readers with any common colour blindness can tell apart. The categories are Okabe and Ito's.</summary>
+/// <summary>Colours that readers with any common colour blindness can tell apart. The first seven categories are Okabe and Ito's.</summary>
 internal static class Palette
 {
     public const string Ink = "#1b2733";
@@ -8,7 +8,7 @@ internal static class Palette
     public const string Grid = "#e3e8ed";
     public const string Font = "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
 
-    public static readonly string[] Categories = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#1b2733", "#8c6d31"];
+    public static readonly string[] Categories = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#1b2733", "#8c6d31", "#6a3d9a", "#8794a1"];
 
     /// <summary>From idle to full. Each band reaches up to its limit.</summary>
     public static readonly (double Limit, string Label, string Colour)[] Utilisation =

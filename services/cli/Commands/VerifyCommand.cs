@@ -1,0 +1,83 @@
+using System.CommandLine;
+using RailDrt.Cli.Local;
+using RailDrt.Cli.Screen;
+using RailDrt.Common;
+using RailDrt.Common.Problems;
+using RailDrt.Studies;
+using RailDrt.Timetable;
+using static RailDrt.Common.Problems.Wording;
+
+namespace RailDrt.Cli.Commands;
+
+internal sealed class VerifyCommand : ExampleCommand
+{
+    private readonly Terminal _terminal;
+    private readonly Argument<string> _study = StudyArgument();
+    private readonly Argument<string> _timetable = new("TIMETABLE") { Description = "A timetable.csv, as run writes it." };
+    private readonly Option<string> _scenario = new("--scenario")
+    {
+        Description = "The scenario whose rules apply, by name or folder. By default the one in whose folder the timetable is, or else the one that fits best.",
+        HelpName = "NAME",
+    };
+
+    public VerifyCommand(Terminal terminal)
+        : base("verify", "List each rule that a timetable breaks.", "verify my-line/study.yaml results/01-base/timetable.csv")
+    {
+        _terminal = terminal;
+        Add(_study);
+        Add(_timetable);
+        Add(_scenario);
+    }
+
+    protected override async Task<int> RunAsync(ParseResult call, CancellationToken cancellation)
+    {
+        var (problems, path) = (new ProblemList(), call.GetRequiredValue(_timetable));
+        var study = await LocalStudy.OpenAsync(call.GetRequiredValue(_study), problems, cancellation);
+        var content = StudyFiles.Read(path, path, default, problems);
+        var verdict = study is null || content is null ? null : Candidates(study, path, call.GetValue(_scenario), problems)
+            .Select(scenario => Judge(scenario, new InputFiles { Contents = { [path] = content }, Tables = scenario.Scenario.Timetable.Tables }, path))
+            .MinBy(found => (found.Problems.ErrorCount, found.Conflicts.Count, found.DeviationSeconds is null));
+        problems.AddRange(verdict?.Problems ?? []);
+        _terminal.Report(problems);
+        if (verdict is null || problems.HasErrors)
+        {
+            return ExitCode.BadInput;
+        }
+
+        foreach (var conflict in verdict.Conflicts)
+        {
+            _terminal.Out.WriteLine(Printable($"{ClockTime.Format(Math.Max(0, conflict.TimeS))} ({conflict.TimeS} s) {conflict.Rule}: {conflict.Message}"));
+        }
+
+        _terminal.Out.WriteLine($"{(verdict.Conflicts.Count == 0 ? "No conflicts" : Count(verdict.Conflicts.Count, "conflict"))} in {Count(verdict.Trips, "trip")}, "
+            + $"by the rules of {Quote(verdict.Scenario)}.{(verdict.DeviationSeconds is { } seconds ? $" The deviation is {seconds:N0} s." : "")}");
+        return verdict.Conflicts.Count == 0 ? ExitCode.Done : ExitCode.NoSolution;
+    }
+
+    private static IEnumerable<PreparedScenario> Candidates(LocalStudy study, string path, string? named, ProblemList problems)
+    {
+        var wanted = named ?? Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path)));
+        var found = study.Scenarios.Where(prepared => prepared.Scenario.Folder == wanted || prepared.Scenario.Name == named).ToList();
+        if (study.Scenarios[0].Line is null)
+        {
+            problems.Error("wrong_kind", Place.OfKey("kind"), "This is a capacity study, which has no timetable.", "Give the study from which the timetable came.");
+        }
+        else if (named is not null && found.Count == 0)
+        {
+            problems.Error("unknown_scenario", default, $"The study has no scenario {Quote(named)}.",
+                $"The nearest is {Quote(Spelling.Nearest(named, study.Scenarios.Select(prepared => prepared.Scenario.Name))!)}.");
+        }
+
+        return problems.HasErrors ? [] : found.Count > 0 ? found : study.Scenarios;
+    }
+
+    private static Verdict Judge(PreparedScenario prepared, InputFiles files, string path)
+    {
+        var problems = new ProblemList();
+        var trips = TimetableReader.Read(files, path, prepared.Line.Line, problems) ?? [];
+        var (conflicts, deviation) = TimetableSolver.Verify(prepared.Scenario.Timetable.Request(prepared.Line.Line), trips);
+        return new Verdict(prepared.Scenario.Name, problems, trips.Count, conflicts, deviation);
+    }
+
+    private sealed record Verdict(string Scenario, ProblemList Problems, int Trips, List<Conflict> Conflicts, long? DeviationSeconds);
+}

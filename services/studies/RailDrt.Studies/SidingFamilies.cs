@@ -1,0 +1,60 @@
+using RailDrt.Common;
+using RailDrt.Common.Lines;
+
+namespace RailDrt.Studies;
+
+/// <summary>
+/// Timetable scenarios that differ only in the sidings that they allow are a family. Each starts from the answers that its family
+/// has by then, and ends with the best of all that it allows. So more sidings never give a worse result, in whatever order they are solved.
+/// </summary>
+internal static class SidingFamilies
+{
+    /// <summary>Equal for the requests of a family.</summary>
+    public static TimetableRequest Family(this TimetableRequest request)
+    {
+        var family = new TimetableRequest { Line = new Line { Hubs = { request.Line.Hubs } }, Parameters = request.Parameters, Objective = request.Objective }.WithDefaults();
+        family.Parameters.ClearMaxSidings();
+        return family;
+    }
+
+    public static TimetableRequest Request(this ScenarioResult result) => result.Scenario.Timetable.Request(result.Line);
+
+    /// <summary>The few best of a family's plans that a request allows.</summary>
+    public static IEnumerable<TimetablePlan> Allowed(this TimetableRequest request, IEnumerable<TimetablePlan> family)
+    {
+        var full = request.WithDefaults();
+        return family
+            .Where(plan => plan.Trips.Count > 0 && plan.Sidings.All(full.Line.Sidings.Contains) && plan.Sidings.Count(siding => !siding.Existing) <= full.Parameters.MaxSidings)
+            .OrderBy(plan => (plan.Objective, plan.Sidings.Count)).Take(4);
+    }
+
+    /// <summary>Gives each result the best timetable of its family that it allows.</summary>
+    public static void Share(IEnumerable<ScenarioResult> results)
+    {
+        foreach (var family in results.Where(result => result.Timetable is not null && result.HasPlan()).GroupBy(result => result.Request().Family()))
+        {
+            var plans = family.Select(result => result.Timetable).ToList();
+            foreach (var result in family)
+            {
+                result.Timetable = Adopt(result.Timetable, result.Request().Allowed(plans).First());
+            }
+        }
+    }
+
+    private static TimetablePlan Adopt(TimetablePlan own, TimetablePlan best)
+    {
+        if ((best.Objective, best.Sidings.Count) == (own.Objective, own.Sidings.Count))
+        {
+            return own;
+        }
+
+        var isProven = own.HasLowerBound && SearchClock.Proves(own.LowerBound, best.Objective);
+        var adopted = new TimetablePlan(best) { Status = isProven ? SolveStatus.Optimal : own.Status, SolveS = own.SolveS, LowerBound = own.LowerBound };
+        if (!own.HasLowerBound)
+        {
+            adopted.ClearLowerBound();
+        }
+
+        return adopted;
+    }
+}

@@ -1,0 +1,71 @@
+using RailDrt.Common;
+using RailDrt.Common.Lines;
+using RailDrt.Common.Problems;
+using RailDrt.Timetable.Deviation;
+using RailDrt.Timetable.Verification;
+
+namespace RailDrt.Timetable;
+
+/// <summary>The timetable engine: a request in, a verified timetable out. It uses one core.</summary>
+internal static class TimetableSolver
+{
+    /// <summary>Timetables a line from the catalog. When cancelled, gives the best timetable so far.</summary>
+    public static TimetablePlan Solve(TimetableRequest request, Action<SolveProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        var clock = new SearchClock(request.HasTimeLimitS ? request.TimeLimitS : SearchClock.DefaultLimitSeconds, progress, cancellation);
+        var plan = cancellation.IsCancellationRequested ? new TimetablePlan { Status = SolveStatus.Cancelled } : Checked(request.WithDefaults(), clock);
+        plan.SolveS = clock.ElapsedSeconds;
+        return plan;
+    }
+
+    /// <summary>The conflicts of a timetable from elsewhere, and its deviation if it has the planned trips.</summary>
+    public static (List<Conflict> Conflicts, long? DeviationSeconds) Verify(TimetableRequest request, IReadOnlyCollection<Trip> trips)
+    {
+        var full = request.WithDefaults();
+        return (Verifier.Check(full, trips), Verifier.DeviationSeconds(trips, Schedule.Planned(new Roster(full), full).ToTrips()));
+    }
+
+    private static TimetablePlan Checked(TimetableRequest request, SearchClock clock)
+    {
+        var plan = LeastDeviation(request, clock);
+        var fault = Verifier.Check(request, plan.Trips).FirstOrDefault()?.Message
+            ?? (Verifier.DeviationSeconds(plan.Trips, plan.PlannedTrips) == plan.DeviationS ? null : "The verifier finds another deviation.");
+        if (fault is null)
+        {
+            return plan;
+        }
+
+        var problems = new ProblemList();
+        problems.Defect($"The timetable did not pass its check. {fault}");
+        return new TimetablePlan { Status = SolveStatus.Failed, Problems = { problems } };
+    }
+
+    private static TimetablePlan LeastDeviation(TimetableRequest request, SearchClock clock)
+    {
+        var roster = new Roster(request);
+        var planned = Schedule.Planned(roster, request).ToTrips();
+        var starts = request.Starts
+            .Where(start => start.Trips.Select(Outline).SequenceEqual(planned.Select(Outline)) && Verifier.Check(request, start.Trips).Count == 0)
+            .Select(start => Schedule.Of(start.Trips, roster, request));
+        var (best, bound) = DeviationSearch.Run(request, roster, starts, clock);
+        var plan = new TimetablePlan
+        {
+            Status = clock.StatusOf(best.Cost, bound),
+            Objective = best.Cost,
+            Vehicles = roster.Vehicles,
+            DeviationS = best.Deviation,
+            IntervalS = roster.IntervalSeconds,
+            Sidings = { best.Sidings.Select(index => request.Line.Sidings[index]) },
+            Trips = { best.ToTrips() },
+            PlannedTrips = { planned },
+        };
+        if (bound is not null)
+        {
+            plan.LowerBound = bound.Value;
+        }
+
+        return plan;
+    }
+
+    private static (string Id, string Vehicle, string? Origin) Outline(Trip trip) => (trip.Id, trip.Vehicle, trip.Calls.FirstOrDefault()?.Point);
+}

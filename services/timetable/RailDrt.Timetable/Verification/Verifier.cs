@@ -1,0 +1,42 @@
+namespace RailDrt.Timetable.Verification;
+
+/// <summary>
+/// Checks a timetable against each rule of docs/timetable.md. Nothing in this folder uses the search, and the search uses nothing
+/// here; an architecture test holds that.
+/// </summary>
+internal static class Verifier
+{
+    /// <summary>Every conflict, in the order of time.</summary>
+    /// <param name="request">With its defaults.</param>
+    public static List<Conflict> Check(TimetableRequest request, IReadOnlyCollection<Trip> trips)
+    {
+        var track = new Track(request.Line, trips);
+        var routes = trips.ToLookup(trip => TripRules.Route(trip, track));
+        var journeys = routes[null].Select(trip => new Journey(trip, track)).ToList();
+        var rules = request.Parameters;
+        IEnumerable<Conflict>[] conflicts =
+        [
+            routes.Select(group => group.Key).OfType<Conflict>(),
+            journeys.SelectMany(journey => TripRules.Stays(journey, rules)),
+            journeys.SelectMany(TripRules.RunTime),
+            SeparationRules.Opposing(journeys, track, rules),
+            SeparationRules.Headway(journeys, track, rules),
+            SeparationRules.Capacity(journeys, track),
+            FleetRules.Turnaround(trips.Where(trip => trip.Calls is [{ HasDepartureS: true }, .., { HasArrivalS: true }]), rules),
+            FleetRules.Earliest(routes[null], rules),
+            FleetRules.MaxSidings(request.Line, trips, rules),
+        ];
+        return [.. conflicts.SelectMany(found => found).OrderBy(conflict => conflict.TimeS)];
+    }
+
+    /// <summary>The seconds early or late at the far terminal, summed; null unless these are the planned trips.</summary>
+    public static long? DeviationSeconds(IReadOnlyCollection<Trip> trips, IReadOnlyCollection<Trip> planned)
+    {
+        var pairs = trips.Join(planned, trip => (trip.Id, trip.Calls[^1].Point), trip => (trip.Id, trip.Calls[^1].Point),
+            (actual, plan) => Math.Abs((long)actual.Calls[^1].ArrivalS - plan.Calls[^1].ArrivalS)).ToList();
+        return pairs.Count == trips.Count && pairs.Count == planned.Count ? pairs.Sum() : null;
+    }
+
+    public static Conflict Broken(string rule, IEnumerable<Trip> trips, IEnumerable<string> points, int seconds, string message) =>
+        new() { Rule = rule, Trips = { trips.Select(trip => trip.Id) }, Points = { points }, TimeS = seconds, Message = message };
+}
