@@ -7,7 +7,7 @@ namespace RailDrt.Cli.Tests;
 
 public class ArchitectureTests
 {
-    public static TheoryData<string> Engines => ["Catalog", "Demand", "Capacity", "Studies"];
+    public static TheoryData<string> Engines => ["Catalog", "Demand", "Capacity", "Timetable", "Studies"];
 
     [Theory]
     [MemberData(nameof(Engines))]
@@ -27,6 +27,7 @@ public class ArchitectureTests
 
     [Theory]
     [InlineData("RailDrt.Capacity", "Evaluation")]
+    [InlineData("RailDrt.Timetable", "Verification")]
     public void Checking_shares_no_code_with_the_search(string engine, string checker)
     {
         var architecture = new ArchLoader().LoadAssemblies(Assembly.Load(engine)).Build();

@@ -53,6 +53,17 @@ public class CommandLineTests : CliTest
     }
 
     [Fact]
+    public async Task Several_studies_get_a_folder_each_and_a_bad_one_stops_no_other()
+    {
+        File.Copy(await New("capacity"), Temp["again.yaml"]);
+
+        var (code, _, _) = await Raildrt("run", Temp["study.yaml"], Temp["none.yaml"], Temp["again.yaml"], "--out", Temp["out"]);
+
+        Assert.Equal(2, code);
+        Assert.Equal(["again", "study"], Directory.GetDirectories(Temp["out"]).Select(Path.GetFileName).Order());
+    }
+
+    [Fact]
     public async Task New_overwrites_nothing()
     {
         Temp.Write("links.csv", "mine");
