@@ -10,7 +10,11 @@ namespace RailDrt.Cli.Commands;
 internal sealed class RunCommand : ExampleCommand
 {
     private readonly Terminal _terminal;
-    private readonly Argument<string> _study = StudyArgument();
+    private readonly Argument<string[]> _studies = new("STUDY")
+    {
+        Description = "A study file, in YAML or JSON. Of several, each gets a folder named after it.",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly Option<string> _out = new("--out", "-o")
     {
         Description = "The folder for the report and the tables.",
@@ -22,15 +26,36 @@ internal sealed class RunCommand : ExampleCommand
         : base("run", "Solve every scenario of a study, and write a report and tables. Ctrl-C writes the best plans so far.", "run my-study/study.yaml --out results")
     {
         _terminal = terminal;
-        Add(_study);
+        _studies.Validators.Add(result =>
+        {
+            if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith('-')) is { } option)
+            {
+                result.AddError($"There is no option {option.Value}. Did you mean {Spelling.Nearest(option.Value, Options.Select(known => known.Name))}?");
+            }
+        });
+        Add(_studies);
         Add(_out);
     }
 
     protected override async Task<int> RunAsync(ParseResult call, CancellationToken cancellation)
     {
+        var (studies, folder) = (call.GetRequiredValue(_studies), call.GetRequiredValue(_out));
+        var names = Array.ConvertAll(studies, study => Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(study)));
+        var worst = ExitCode.Done;
+        foreach (var (index, study) in studies.Index().TakeWhile(study => study.Index == 0 || !cancellation.IsCancellationRequested))
+        {
+            var name = names.Distinct(StringComparer.OrdinalIgnoreCase).Count() < names.Length ? $"{index + 1}-{names[index]}" : names[index];
+            var code = await RunAsync(study, studies.Length == 1 ? folder : Path.Combine(folder, name), cancellation);
+            worst = worst == ExitCode.Done ? code : worst;
+        }
+
+        return worst;
+    }
+
+    private async Task<int> RunAsync(string file, string path, CancellationToken cancellation)
+    {
         var problems = new ProblemList();
-        var study = await LocalStudy.OpenAsync(call.GetRequiredValue(_study), problems, cancellation);
-        var path = call.GetRequiredValue(_out);
+        var study = await LocalStudy.OpenAsync(file, problems, cancellation);
         using var folder = study is null ? null : OutputFolder.Open(path, problems);
         _terminal.Report(problems);
         if (study is null || folder is null)
