@@ -12,7 +12,7 @@ internal static class CommandLine
 {
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
-        ExampleCommand[] commands = [new RunCommand(terminal), new CheckCommand(terminal), new NewCommand(terminal), new VerifyCommand(terminal)];
+        ExampleCommand[] commands = [new RunCommand(terminal), new CheckCommand(terminal), new NewCommand(terminal), new VerifyCommand(terminal), new ServeCommand(terminal)];
         var root = new RootCommand("Plans rail services run with small automated vehicles.");
         Array.ForEach(commands, root.Subcommands.Add);
         var help = root.Options.OfType<HelpOption>().Single();
@@ -36,11 +36,11 @@ internal static class CommandLine
             terminal.Error.WriteLine(error switch
             {
                 OperationCanceledException => "Stopped before there was anything to write.",
-                IOException or UnauthorizedAccessException => $"error: {Wording.Printable(error.Message)}",
+                Remote.ServerException or IOException or UnauthorizedAccessException => $"error: {Wording.Printable(error.Message)}",
                 _ when Environment.GetEnvironmentVariable("RAILDRT_DEBUG") is not null => error.ToString(),
                 _ => $"error: {Wording.Printable(error.Message)} This is a defect in RailDrt; RAILDRT_DEBUG=1 shows where.",
             });
-            return ExitCode.Failed;
+            return (error as Remote.ServerException)?.ExitCode ?? ExitCode.Failed;
         }
     }
 

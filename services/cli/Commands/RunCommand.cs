@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RailDrt.Cli.Local;
+using RailDrt.Cli.Remote;
 using RailDrt.Cli.Screen;
 using RailDrt.Common.Problems;
 using RailDrt.Studies;
@@ -22,8 +23,11 @@ internal sealed class RunCommand : ExampleCommand
         DefaultValueFactory = _ => "out",
     };
 
+    private readonly Option<string> _server = new("--server") { Description = "Have a running platform solve it. Its key, if any, goes in RAILDRT_API_KEY.", HelpName = "URL" };
+
     public RunCommand(Terminal terminal)
-        : base("run", "Solve every scenario of a study, and write a report and tables. Ctrl-C writes the best plans so far.", "run my-study/study.yaml --out results")
+        : base("run", "Solve every scenario of a study, and write a report and tables. Ctrl-C writes the best plans so far.",
+            "run my-study/study.yaml --out results", "run my-study/study.yaml --out results --server http://localhost:8080")
     {
         _terminal = terminal;
         _studies.Validators.Add(result =>
@@ -35,6 +39,7 @@ internal sealed class RunCommand : ExampleCommand
         });
         Add(_studies);
         Add(_out);
+        Add(_server);
     }
 
     protected override async Task<int> RunAsync(ParseResult call, CancellationToken cancellation)
@@ -42,20 +47,23 @@ internal sealed class RunCommand : ExampleCommand
         var (studies, folder) = (call.GetRequiredValue(_studies), call.GetRequiredValue(_out));
         var names = Array.ConvertAll(studies, study => Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(study)));
         var worst = ExitCode.Done;
+        using var server = call.GetValue(_server) is not { } address ? null
+            : Uri.TryCreate(address, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" ? new RestClient(url, _terminal)
+            : throw new ServerException("--server must be a URL such as http://localhost:8080.", ExitCode.BadInput);
         foreach (var (index, study) in studies.Index().TakeWhile(study => study.Index == 0 || !cancellation.IsCancellationRequested))
         {
             var name = names.Distinct(StringComparer.OrdinalIgnoreCase).Count() < names.Length ? $"{index + 1}-{names[index]}" : names[index];
-            var code = await RunAsync(study, studies.Length == 1 ? folder : Path.Combine(folder, name), cancellation);
+            var code = await RunAsync(study, studies.Length == 1 ? folder : Path.Combine(folder, name), server, cancellation);
             worst = worst == ExitCode.Done ? code : worst;
         }
 
         return worst;
     }
 
-    private async Task<int> RunAsync(string file, string path, CancellationToken cancellation)
+    private async Task<int> RunAsync(string file, string path, RestClient? server, CancellationToken cancellation)
     {
         var problems = new ProblemList();
-        var study = await LocalStudy.OpenAsync(file, problems, cancellation);
+        IStudyRun? study = server is null ? await LocalStudy.OpenAsync(file, problems, cancellation) : await RemoteStudy.OpenAsync(server, file, problems, cancellation);
         using var folder = study is null ? null : OutputFolder.Open(path, problems);
         _terminal.Report(problems);
         if (study is null || folder is null)
@@ -66,7 +74,7 @@ internal sealed class RunCommand : ExampleCommand
         var outputs = new StudyOutputs(new StudyResult { Name = study.Name, Problems = { problems } }, study.Scenarios.Count, folder);
         await using (var progress = new ProgressLine(_terminal, study.Scenarios.Count))
         {
-            await LocalRun.SolveAsync(study, outputs, progress, cancellation);
+            await study.SolveAsync(outputs, progress, cancellation);
         }
 
         return await FinishAsync(outputs, folder, path);

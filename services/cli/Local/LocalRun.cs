@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using RailDrt.Capacity;
 using RailDrt.Cli.Screen;
+using RailDrt.Common.Lines;
 using RailDrt.Studies;
 using RailDrt.Studies.Outputs;
 using RailDrt.Timetable;

@@ -7,7 +7,7 @@ using RailDrt.Studies.Reading;
 namespace RailDrt.Cli.Local;
 
 /// <summary>A study and the files that it names, from the user's disk. Nothing else in RailDrt opens a path from a study.</summary>
-internal sealed record StudyFiles(Study Study, ByteString Text, Dictionary<string, ByteString> Contents)
+internal sealed record StudyFiles(WrittenStudy Study, ByteString Text, Dictionary<string, ByteString> Contents)
 {
     /// <summary>The files, or null after errors.</summary>
     public static StudyFiles? Load(string path, ProblemList problems)

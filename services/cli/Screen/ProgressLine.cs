@@ -29,6 +29,17 @@ internal sealed class ProgressLine : IAsyncDisposable
         Interlocked.Increment(ref _finished);
     }
 
+    /// <summary>Takes over a server's account of all scenarios.</summary>
+    public void Show(IReadOnlyList<ScenarioState> scenarios)
+    {
+        _running.Clear();
+        _finished = scenarios.Count(scenario => scenario.Result is not null);
+        foreach (var scenario in scenarios.Where(scenario => scenario.Progress is not null))
+        {
+            Update(scenario.Name, scenario.Progress);
+        }
+    }
+
     public async ValueTask DisposeAsync()
     {
         await _timer.DisposeAsync();

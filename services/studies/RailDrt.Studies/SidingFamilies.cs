@@ -9,24 +9,7 @@ namespace RailDrt.Studies;
 /// </summary>
 internal static class SidingFamilies
 {
-    /// <summary>Equal for the requests of a family.</summary>
-    public static TimetableRequest Family(this TimetableRequest request)
-    {
-        var family = new TimetableRequest { Line = new Line { Hubs = { request.Line.Hubs } }, Parameters = request.Parameters, Objective = request.Objective }.WithDefaults();
-        family.Parameters.ClearMaxSidings();
-        return family;
-    }
-
     public static TimetableRequest Request(this ScenarioResult result) => result.Scenario.Timetable.Request(result.Line);
-
-    /// <summary>The few best of a family's plans that a request allows.</summary>
-    public static IEnumerable<TimetablePlan> Allowed(this TimetableRequest request, IEnumerable<TimetablePlan> family)
-    {
-        var full = request.WithDefaults();
-        return family
-            .Where(plan => plan.Trips.Count > 0 && plan.Sidings.All(full.Line.Sidings.Contains) && plan.Sidings.Count(siding => !siding.Existing) <= full.Parameters.MaxSidings)
-            .OrderBy(plan => (plan.Objective, plan.Sidings.Count)).Take(4);
-    }
 
     /// <summary>Gives each result the best timetable of its family that it allows.</summary>
     public static void Share(IEnumerable<ScenarioResult> results)

@@ -39,6 +39,23 @@ internal static class LineSettings
         return (dwelling + full.Line.Hubs.SkipLast(1).Sum(hub => hub.RunToNextS), dwelling + full.Line.Hubs.SkipLast(1).Sum(hub => hub.RunFromNextS));
     }
 
+    /// <summary>Equal for requests that differ only in the sidings that they allow.</summary>
+    public static TimetableRequest Family(this TimetableRequest request)
+    {
+        var family = new TimetableRequest { Line = new Line { Hubs = { request.Line.Hubs } }, Parameters = request.Parameters, Objective = request.Objective }.WithDefaults();
+        family.Parameters.ClearMaxSidings();
+        return family;
+    }
+
+    /// <summary>The few best of a family's plans that a request allows.</summary>
+    public static IEnumerable<TimetablePlan> Allowed(this TimetableRequest request, IEnumerable<TimetablePlan> family)
+    {
+        var full = request.WithDefaults();
+        return family
+            .Where(plan => plan.Trips.Count > 0 && plan.Sidings.All(full.Line.Sidings.Contains) && plan.Sidings.Count(siding => !siding.Existing) <= full.Parameters.MaxSidings)
+            .OrderBy(plan => (plan.Objective, plan.Sidings.Count)).Take(4);
+    }
+
     /// <summary>Reports what can be said against a request without solving it.</summary>
     public static void Check(this TimetableRequest request, ProblemList problems)
     {

@@ -46,6 +46,9 @@ internal sealed class OutputFolder : IDisposable
         return File.Create(WithFolder(Staged(name)));
     }
 
+    /// <summary>Where an output is until it is moved in.</summary>
+    public string Staged(string name) => Scratch(Path.Combine("new", name));
+
     /// <summary>A path for work in hand, which is not an output.</summary>
     public string Scratch(string name) => Path.Combine(_staging, name);
 
@@ -118,8 +121,6 @@ internal sealed class OutputFolder : IDisposable
     }
 
     private bool IsInside(string name) => name.Length > 0 && !Path.IsPathRooted(name) && !Path.GetRelativePath(_path, Final(name)).StartsWith('.');
-
-    private string Staged(string name) => Scratch(Path.Combine("new", name));
 
     private string Final(string name) => Path.GetFullPath(name, _path);
 }

@@ -8,7 +8,7 @@ namespace RailDrt.Studies.Preparing;
 
 /// <summary>Has the inputs of every scenario read and checked before any is solved. What scenarios share is read once.</summary>
 /// <param name="files">The content of the study's files, by path.</param>
-internal sealed class StudyPreparer(Study study, IReadOnlyDictionary<string, ByteString> files, IStudyInputs inputs, ProblemList problems)
+internal sealed class StudyPreparer(WrittenStudy study, IReadOnlyDictionary<string, ByteString> files, IStudyInputs inputs, ProblemList problems)
 {
     private readonly Dictionary<(string Parent, IMessage Source, TableSettings? Tables), object?> _stored = [];
 
@@ -64,7 +64,7 @@ internal sealed class StudyPreparer(Study study, IReadOnlyDictionary<string, Byt
         if (!_stored.TryGetValue((parent, source, tables), out var stored))
         {
             var named = new InputFiles { Tables = tables };
-            foreach (var (_, path) in Study.FilesOf(source, "").Where(file => files.ContainsKey(file.Path)))
+            foreach (var (_, path) in WrittenStudy.FilesOf(source, "").Where(file => files.ContainsKey(file.Path)))
             {
                 named.Contents[path] = files[path];
             }

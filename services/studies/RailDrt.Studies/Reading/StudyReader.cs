@@ -16,7 +16,7 @@ internal static class StudyReader
     private static readonly IList<FieldDescriptor> Kinds = Scenario.Descriptor.Oneofs.Single(oneof => oneof.Name == "settings").Fields;
 
     /// <summary>The study, or null after errors.</summary>
-    public static Study? Read(string file, ReadOnlySpan<byte> content, ProblemList problems)
+    public static WrittenStudy? Read(string file, ReadOnlySpan<byte> content, ProblemList problems)
     {
         var errors = problems.ErrorCount;
         if (content.Length > Limits.StudyBytes)
@@ -41,7 +41,7 @@ internal static class StudyReader
         }
 
         var name = (root.Find("name")?.Value as ValueNode)?.Text ?? Path.GetFileNameWithoutExtension(file);
-        var study = new Study(file, name, Expand(root, axes, kind, new SettingsBinder(file, kind.MessageType, problems), problems));
+        var study = new WrittenStudy(file, name, Expand(root, axes, kind, new SettingsBinder(file, kind.MessageType, problems), problems));
         return problems.ErrorCount > errors ? null : study;
     }
 

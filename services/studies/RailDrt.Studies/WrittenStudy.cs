@@ -9,7 +9,7 @@ namespace RailDrt.Studies;
 internal sealed record WrittenScenario(Scenario Scenario, MapNode Keys);
 
 /// <summary>A study file that has been understood. The files that it names have not been read yet.</summary>
-internal sealed record Study(string File, string Name, IReadOnlyList<WrittenScenario> Scenarios)
+internal sealed record WrittenStudy(string File, string Name, IReadOnlyList<WrittenScenario> Scenarios)
 {
     /// <summary>Every file that the study names, once, with the first key that names it.</summary>
     public IEnumerable<(string Path, Place Place)> Files => Scenarios

@@ -1,0 +1,51 @@
+using Google.Protobuf.Reflection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.OpenApi.Models;
+using RailDrt.Hosting.Messaging;
+using RailDrt.Studies.Preparing;
+using RailDrt.Studies.Service.Accepting;
+using RailDrt.Studies.Service.Results;
+using RailDrt.Studies.Service.Tracking;
+
+namespace RailDrt.Studies.Service;
+
+internal static class StudiesModule
+{
+    public const string Name = "studies";
+
+    public static readonly ServiceModule Module = new(Name, Add, Map);
+
+    public static Task<int> Main() => ServiceHost.RunAsync(Module);
+
+    private static void Add(IServiceCollection services, PlatformSettings settings)
+    {
+        services.AddClient(settings, "catalog", channel => new CatalogService.CatalogServiceClient(channel))
+            .AddClient(settings, "demand", channel => new DemandService.DemandServiceClient(channel))
+            .AddClient(settings, "capacity", channel => new CapacityService.CapacityServiceClient(channel))
+            .AddClient(settings, "timetable", channel => new TimetableService.TimetableServiceClient(channel));
+        services.AddSingleton<StudyStore>().AddSingleton<IStudyInputs, RemoteInputs>().AddSingleton<Reception>()
+            .AddSingleton<ResultReader>().AddSingleton<OutputShelf>()
+            .AddSingleton<QueueWatch>().AddSingleton<Gatherer>().AddSingleton<JobSender>().AddSingleton<Shepherd>()
+            .AddSingleton<IHostedService>(provider => provider.GetRequiredService<Shepherd>())
+            .AddInbox<JobReported>(Queues.JobReports, atOnce: 8, (provider, report) => provider.GetRequiredService<Gatherer>().TakeAsync(report));
+        services.AddGrpc()
+            .AddServiceOptions<StudyApi>(grpc => grpc.MaxReceiveMessageSize = settings.MostRequestBytes)
+            .AddJsonTranscoding(rest => rest.TypeRegistry = TypeRegistry.FromMessages(StudyCheck.Descriptor));
+        services.AddGrpcSwagger().AddSwaggerGen(openApi =>
+        {
+            var comments = Path.ChangeExtension(typeof(Study).Assembly.Location, "xml");
+            openApi.SwaggerDoc("openapi", new OpenApiInfo { Title = "RailDrt", Version = "v1" });
+            openApi.CustomOperationIds(call => call.ActionDescriptor.EndpointMetadata.OfType<Grpc.AspNetCore.Server.GrpcMethodMetadata>().FirstOrDefault()?.Method.Name);
+            openApi.AddSecurityDefinition("key", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+            openApi.AddSecurityRequirement(new() { [new OpenApiSecurityScheme { Reference = new() { Type = ReferenceType.SecurityScheme, Id = "key" } }] = [] });
+            openApi.IncludeXmlComments(comments);
+            openApi.IncludeGrpcXmlComments(comments, includeControllerXmlComments: true);
+        });
+    }
+
+    private static void Map(WebApplication app)
+    {
+        app.MapGrpcService<StudyApi>();
+        app.MapSwagger("/v1/{documentName}.json");
+    }
+}
