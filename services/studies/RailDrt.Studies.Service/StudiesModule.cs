@@ -1,6 +1,5 @@
 using Google.Protobuf.Reflection;
 using Microsoft.Extensions.Hosting;
-using Microsoft.OpenApi.Models;
 using RailDrt.Hosting.Messaging;
 using RailDrt.Studies.Preparing;
 using RailDrt.Studies.Service.Accepting;
@@ -31,16 +30,7 @@ internal static class StudiesModule
         services.AddGrpc()
             .AddServiceOptions<StudyApi>(grpc => grpc.MaxReceiveMessageSize = settings.MostRequestBytes)
             .AddJsonTranscoding(rest => rest.TypeRegistry = TypeRegistry.FromMessages(StudyCheck.Descriptor));
-        services.AddGrpcSwagger().AddSwaggerGen(openApi =>
-        {
-            var comments = Path.ChangeExtension(typeof(Study).Assembly.Location, "xml");
-            openApi.SwaggerDoc("openapi", new OpenApiInfo { Title = "RailDrt", Version = "v1" });
-            openApi.CustomOperationIds(call => call.ActionDescriptor.EndpointMetadata.OfType<Grpc.AspNetCore.Server.GrpcMethodMetadata>().FirstOrDefault()?.Method.Name);
-            openApi.AddSecurityDefinition("key", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
-            openApi.AddSecurityRequirement(new() { [new OpenApiSecurityScheme { Reference = new() { Type = ReferenceType.SecurityScheme, Id = "key" } }] = [] });
-            openApi.IncludeXmlComments(comments);
-            openApi.IncludeGrpcXmlComments(comments, includeControllerXmlComments: true);
-        });
+        services.AddGrpcSwagger().AddSwaggerGen(OpenApiDescription.Configure);
     }
 
     private static void Map(WebApplication app)
