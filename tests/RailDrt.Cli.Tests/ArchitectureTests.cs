@@ -26,6 +26,13 @@ public class ArchitectureTests
         Assert.DoesNotContain(Assembly.Load($"RailDrt.{engine}").GetExportedTypes(), type => type.BaseType?.Name != "ComponentBase" && type.Name != "_Imports");
 
     [Theory]
+    [MemberData(nameof(Engines))]
+    public void A_service_knows_the_others_only_through_the_contracts(string engine) => Assert.Equal(
+        [$"RailDrt.{engine}"],
+        Assembly.Load($"RailDrt.{engine}.Service").GetReferencedAssemblies().Select(reference => reference.Name)
+            .Where(name => name.StartsWith("RailDrt", StringComparison.Ordinal)).Except(["RailDrt.Common", "RailDrt.Contracts", "RailDrt.Hosting"]));
+
+    [Theory]
     [InlineData("RailDrt.Capacity", "Evaluation")]
     [InlineData("RailDrt.Timetable", "Verification")]
     public void Checking_shares_no_code_with_the_search(string engine, string checker)

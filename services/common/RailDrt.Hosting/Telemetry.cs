@@ -45,14 +45,14 @@ internal static partial class Telemetry
         builder.Configuration.AddInMemoryCollection(Environment.GetEnvironmentVariables().Keys.Cast<string>()
             .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal)).Select(name => KeyValuePair.Create(name, Environment.GetEnvironmentVariable(name))));
         builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter(Name, isQuiet ? LogLevel.Warning : LogLevel.Information)
-            .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical)
+            .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical).AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.Critical)
             .Configure(logs => logs.ActivityTrackingOptions = ActivityTrackingOptions.TraceId | ActivityTrackingOptions.SpanId)
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-            .AddSimpleConsole(console => (console.SingleLine, console.IncludeScopes, console.TimestampFormat, console.UseUtcTimestamp) = (true, true, "u", true));
+            .AddSimpleConsole(console => (console.SingleLine, console.IncludeScopes, console.TimestampFormat, console.UseUtcTimestamp) = (true, true, "yyyy-MM-ddTHH:mm:ssZ ", true));
 
         var telemetry = builder.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? service))
-            .WithTracing(traces => traces.AddSource(Name, "MassTransit").AddHttpClientInstrumentation()
+            .WithTracing(traces => traces.AddSource(Name, "MassTransit", "Grpc.Net.Client").AddHttpClientInstrumentation()
                 .AddAspNetCoreInstrumentation(calls => calls.Filter = call => !Calls.AccessGuard.IsProbe(call.Request)));
         if (!string.IsNullOrEmpty(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))
         {

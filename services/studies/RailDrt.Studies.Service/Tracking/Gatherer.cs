@@ -10,8 +10,13 @@ namespace RailDrt.Studies.Service.Tracking;
 /// Takes in the workers' reports, and ends jobs and studies. Each end is stored, then announced, and only then struck off the
 /// open ones. So after a crash at any point it is done again, and an event is sent at least once.
 /// </summary>
-internal sealed class Gatherer(StudyStore store, Bus bus, QueueWatch queues, ResultReader results, ILogger<Gatherer> log)
+internal sealed class Gatherer(StudyStore store, Bus bus, QueueWatch queues, ResultReader results, ILogger<Gatherer> log) : IDisposable
 {
+    /// <summary>A study's last reports come together, and each would announce its end.</summary>
+    private readonly SemaphoreSlim _finishing = new(1);
+
+    public void Dispose() => _finishing.Dispose();
+
     public async Task TakeAsync(JobReported report)
     {
         if (await store.OpenStudies.GetAsync(report.JobId.Split('/')[0]) is not { } open)
@@ -50,11 +55,22 @@ internal sealed class Gatherer(StudyStore store, Bus bus, QueueWatch queues, Res
 
     public async Task FinishIfDoneAsync(string id)
     {
-        if (await store.OpenStudies.GetAsync(id) is not { HasJobs: true } open || (await store.OpenJobs.ListAsync(new IdRange(id, Limit: 1))).Count > 0)
+        await _finishing.WaitAsync();
+        try
         {
-            return;
+            if (await store.OpenStudies.GetAsync(id) is { HasJobs: true } open && (await store.OpenJobs.ListAsync(new IdRange(id, Limit: 1))).Count == 0)
+            {
+                await FinishAsync(id, open);
+            }
         }
+        finally
+        {
+            _finishing.Release();
+        }
+    }
 
+    private async Task FinishAsync(string id, OpenStudy open)
+    {
         var statuses = (await store.Outcomes.ListAsync(new IdRange(id))).ConvertAll(outcome => outcome.Result.Status);
         if (open.Study is { Kind: "timetable", ScenarioCount: > 1 })
         {
