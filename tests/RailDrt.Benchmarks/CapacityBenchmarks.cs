@@ -3,7 +3,7 @@ using RailDrt.Capacity.Routing;
 
 namespace RailDrt.Benchmarks;
 
-/// <summary>Continuous sizing, beside a plan that keeps every vehicle on its shortest route. Both are checked by the evaluator.</summary>
+/// <summary>Each sizing, beside a plan that keeps every vehicle on its shortest route. Both are checked by the evaluator.</summary>
 internal static class CapacityBenchmarks
 {
     public static readonly Dictionary<string, Func<Task>> All = new()
@@ -11,6 +11,8 @@ internal static class CapacityBenchmarks
         ["capacity-table1"] = Table1Async,
         ["capacity-netherlands"] = () => Measure.WithShared("studies/netherlands.yaml", async path => Compare((await RequestsAsync(path))[0], runs: 5)),
         ["capacity-4000-stations"] = () => Task.Run(Generated),
+        ["whole-mumford3"] = () => Measure.WithShared("studies/mumford3.yaml", WholeAsync),
+        ["whole-netherlands"] = () => Measure.WithShared("studies/netherlands.yaml", WholeAsync),
     };
 
     public static async Task<List<CapacityRequest>> RequestsAsync(string path)
@@ -25,7 +27,23 @@ internal static class CapacityBenchmarks
     private static CapacityPlan Baseline(CapacityRequest request)
     {
         var problem = new CapacityProblem(request);
-        return problem.Realise(ShortestRoutes(request, problem.Network), (element, load) => element.BestCapacity(load));
+        return problem.Realise(ShortestRoutes(request, problem.Network), loads => problem.Model.Capacities(request.Sizing, loads));
+    }
+
+    /// <summary>The plain MILP has a flow for each origin and link, and whole tracks under tangent planes. Its flows get their best capacities.</summary>
+    private static async Task WholeAsync(string path)
+    {
+        var request = new CapacityRequest((await RequestsAsync(path))[0]) { Sizing = Sizing.Integer, TimeLimitS = 30 };
+        List<SolveProgress> steps = [];
+        var plan = CapacitySolver.Solve(request, steps.Add);
+        Console.WriteLine($"  ours {plan.Costs.Total:N0} in {plan.SolveS:0.0} s, gap {1 - plan.LowerBound / plan.Costs.Total:0.00%}, {Measure.PeakMemory}; "
+            + $"rounded {plan.RoundedCost:N0}; shortest routes {Baseline(request).Costs.Total:N0}");
+        var problem = new CapacityProblem(request);
+        var milp = new Capacity.Bounds.WholeRelaxation(problem.Network, problem.Model, ShortestRoutes(request, problem.Network).Loads);
+        var (flows, seconds) = Measure.Once(() => milp.Solve(double.PositiveInfinity, 1e-4, new Common.SearchClock(60, null, default)).Flows);
+        var cost = flows is null ? double.PositiveInfinity : problem.Model.Cost(flows.Loads, Sizing.Integer);
+        var reached = steps.Find(step => step.Objective <= cost)?.ElapsedS;
+        Console.WriteLine($"  SCIP after {seconds:0} s: {(flows is null ? "no plan" : $"{cost:N0}")}; we had better after {reached:0.00} s: x{60 / reached:0}");
     }
 
     private static async Task Table1Async()

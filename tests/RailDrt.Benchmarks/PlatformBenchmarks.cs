@@ -34,7 +34,10 @@ internal static class PlatformBenchmarks
         return (study, Stopwatch.GetElapsedTime(started).TotalSeconds);
     }
 
-    /// <summary>Each solve ends with its proof, not at a time limit, so a worker that is starved takes longer.</summary>
+    /// <summary>
+    /// Solves that end at a time limit show what the platform loses. Those that end with a proof also show what the machine loses when
+    /// both cores are busy, so the same solves on two threads, without any platform, are their baseline.
+    /// </summary>
     private static async Task TwoWorkersAsync(Cluster cluster, Broker broker)
     {
         Task<(Study Study, double Seconds)> Sweep(int start, int count) => TimeAsync(cluster.Door, $$"""
@@ -43,13 +46,20 @@ internal static class PlatformBenchmarks
             parameters: {vehicles: 4}
             sweep: {parameters.first_departure_s: [{{string.Join(", ", Enumerable.Range(start, count))}}]}
             """);
-        await Sweep(100, 2);
-        var one = await Sweep(200, 16);
+        var line = (await Measure.OpenAsync(Repository.At("examples/limoux-quillan/fleet.yaml"))).Scenarios[0].Line.Line;
+        double OnThreads(int threads) => Measure.Once(() => Parallel.For(200, 224, new() { MaxDegreeOfParallelism = threads }, start =>
+            Timetable.TimetableSolver.Solve(new() { Line = new() { Hubs = { line.Hubs } }, Parameters = new() { Vehicles = 4, FirstDepartureS = start } }))).Seconds;
+
+        await Sweep(100, 4);
+        var (one, oneLimited) = (await Sweep(200, 24), await TimeAsync(cluster.Door, FrontDoor.SlowStudy(12, 1)));
         await cluster.StartAsync("timetable-2");
-        await Sweep(300, 4);
-        var two = await Sweep(400, 16);
+        await Sweep(300, 12);
+        var (two, twoLimited) = (await Sweep(400, 24), await TimeAsync(cluster.Door, FrontDoor.SlowStudy(12, 1)));
         var proven = one.Study.Scenarios.Concat(two.Study.Scenarios).Count(scenario => scenario.Result.Status == SolveStatus.Optimal);
-        Console.WriteLine($"  one worker {one.Seconds:0.0} s, two {two.Seconds:0.0} s: x{one.Seconds / two.Seconds:0.00}; {proven} of 32 solves ended with a proof");
+        Console.WriteLine($"  to a time limit: one worker {oneLimited.Seconds:0.0} s, two {twoLimited.Seconds:0.0} s: x{oneLimited.Seconds / twoLimited.Seconds:0.00}");
+        Console.WriteLine($"  to a proof ({proven} of 48): one worker {one.Seconds:0.0} s, two {two.Seconds:0.0} s: x{one.Seconds / two.Seconds:0.00}");
+        OnThreads(2);
+        Console.WriteLine($"  the same on two threads against one, with no platform: x{OnThreads(1) / OnThreads(2):0.00}");
     }
 
     private static async Task OverheadAsync(Cluster cluster, Broker broker)

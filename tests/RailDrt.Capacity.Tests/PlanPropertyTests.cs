@@ -57,7 +57,7 @@ public class PlanPropertyTests
         var problem = new CapacityProblem(request);
         double[] km = [.. problem.Network.LinkRows.Select(row => request.Network.Links[row].LengthKm), .. new double[problem.Network.StationCount]];
 
-        var shortest = problem.Realise(new Flows(problem.Network, km), (element, load) => element.BestCapacity(load));
+        var shortest = problem.Realise(new Flows(problem.Network, km), loads => problem.Model.Capacities(request.Sizing, loads));
 
         Assert.InRange(request.Solve().Costs.Total, 0, shortest.Costs.Total * (1 + 1e-9));
     }
@@ -67,7 +67,7 @@ public class PlanPropertyTests
     public void Parameters_at_the_ends_of_their_ranges_give_a_checked_plan(int seed)
     {
         var random = new Random(seed);
-        for (var trial = 0; trial < 15; trial++)
+        for (var trial = 0; trial < 16; trial++)
         {
             var request = Requests.Random(random.Next(), mostStations: 5);
             (request.Parameters.MinDeparturesPerHour, request.Parameters.WholeDepartures) = (0, false);
@@ -77,9 +77,13 @@ public class PlanPropertyTests
                 key.Field.Accessor.SetValue(request.Parameters, key.Parse(SettingKey.Format(random.Next(2) == 0 ? key.About.Min : key.About.Max)));
             }
 
+            (request.Sizing, request.TimeLimitS) = ((Sizing)(1 + trial % 4), 0.05);
+            request.Routing = trial % 5 == 0 ? Contracts.Capacity.V1.Routing.UserEquilibrium : default;
+            request.Network.Links.ToList().ForEach(link => link.ExistingTracks = random.Next(trial % 4 * 3));
+            request.Network.Stations.ToList().ForEach(station => station.ExistingPlatforms = random.Next(trial % 4 * 12));
             var plan = request.Solve();
 
-            Assert.True(plan.Costs?.Total > 0, $"{request.Parameters}: {plan.Problems}");
+            Assert.True(plan.Costs?.Total > 0 || (request.Sizing, plan.Status) == (Sizing.Fixed, SolveStatus.Infeasible), $"{request.Parameters}: {plan.Problems}");
         }
     }
 }

@@ -16,31 +16,34 @@ internal sealed class CapacityProblem
 
     public CapacityProblem(CapacityRequest request)
     {
-        var parameters = request.Parameters.WithPresets();
         _request = request;
-        Network = new FlowNetwork(request.Network, request.Demand, new ServiceRule(parameters));
-        Model = new CostModel(request.Network, Network, parameters);
+        Network = new FlowNetwork(request.Network, request.Demand, new ServiceRule(request.Parameters.WithPresets()));
+        Model = ModelFor(request.Sizing);
     }
 
     public FlowNetwork Network { get; }
 
     public CostModel Model { get; }
 
-    /// <param name="capacityFor">The capacity of an element, given its load.</param>
+    public CostModel ModelFor(Sizing sizing) => new(_request.Network, Network, _request.Parameters.WithPresets(), sizing);
+
+    public double[] CapacitiesOf(CapacityPlan plan) =>
+        [.. Network.LinkRows.Select(row => plan.Links[row].Tracks), .. Network.StationRows.Select(row => plan.Stations[row].Platforms)];
+
+    /// <param name="capacitiesFor">The capacity of each element, given their loads.</param>
     /// <exception cref="InvalidPlanException">The evaluator refuses the plan, or prices it otherwise.</exception>
-    public CapacityPlan Realise(Flows flows, Func<Element, double, double> capacityFor)
+    public CapacityPlan Realise(Flows flows, Func<double[], double[]> capacitiesFor)
     {
-        var routes = RouteExtractor.Extract(Network, flows, [.. Model.Elements.Select(element => element.ContinuousCurve().Slope(0))]);
-        double[] capacities = [.. Model.Elements.Zip(routes.Loads, capacityFor)];
+        var routes = RouteExtractor.Extract(Network, flows, [.. capacitiesFor(flows.Loads).Select(capacity => capacity > 0 ? 1 : 1e9)]);
+        var capacities = capacitiesFor(routes.Loads);
         var (tracks, platforms) = (capacities[..Network.LinkCount], capacities[Network.LinkCount..]);
         Array.Sort([.. Network.LinkRows], tracks);
         Array.Sort([.. Network.StationRows], platforms);
 
         var plan = PlanEvaluator.Evaluate(_request, new PlanDesign(tracks, platforms, [.. routes.Routes]));
         var cost = Model.Cost(routes.Loads, capacities);
-        plan.Status = Math.Abs(plan.Costs.Total - cost) <= Agreement * cost
-            ? SolveStatus.Feasible
+        return Math.Abs(plan.Costs.Total - cost) <= Agreement * cost
+            ? plan
             : throw new InvalidPlanException($"The search prices the plan at {cost}, and the evaluator at {plan.Costs.Total}.");
-        return plan;
     }
 }

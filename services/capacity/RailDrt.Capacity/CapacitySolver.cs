@@ -1,6 +1,5 @@
 using RailDrt.Capacity.Evaluation;
 using RailDrt.Capacity.Routing;
-using RailDrt.Capacity.Search;
 using RailDrt.Common;
 using RailDrt.Common.Networks;
 using RailDrt.Common.Problems;
@@ -22,11 +21,6 @@ internal static class CapacitySolver
         var plan = problems.HasErrors ? new CapacityPlan { Status = SolveStatus.Infeasible }
             : cancellation.IsCancellationRequested ? new CapacityPlan { Status = SolveStatus.Cancelled }
             : CheckedPlan(request, clock, problems);
-        if (cancellation.IsCancellationRequested && plan.Status == SolveStatus.Feasible)
-        {
-            plan.Status = SolveStatus.Cancelled;
-        }
-
         plan.Problems.AddRange(problems);
         plan.SolveS = clock.ElapsedSeconds;
         return plan;
@@ -36,27 +30,14 @@ internal static class CapacitySolver
     {
         try
         {
-            return Plan(request, clock, problems);
+            var problem = new CapacityProblem(request);
+            return FitsInMemory(problem.Network, problems) ? new Planner(request, problem, clock, problems).Plan() : new CapacityPlan { Status = SolveStatus.Failed };
         }
         catch (InvalidPlanException invalid)
         {
             problems.Defect($"The plan did not pass its check. {invalid.Message}");
             return new CapacityPlan { Status = SolveStatus.Failed };
         }
-    }
-
-    private static CapacityPlan Plan(CapacityRequest request, SearchClock clock, ProblemList problems)
-    {
-        var problem = new CapacityProblem(request);
-        if (!FitsInMemory(problem.Network, problems))
-        {
-            return new CapacityPlan { Status = SolveStatus.Failed };
-        }
-
-        var flows = ContinuousSearch.Run(problem.Network, problem.Model, clock);
-        return request.Sizing == Sizing.Rounded
-            ? problem.Realise(flows, (element, load) => Math.Ceiling(element.BestCapacity(load)))
-            : problem.Realise(flows, (element, load) => element.BestCapacity(load));
     }
 
     private static bool FitsInMemory(FlowNetwork network, ProblemList problems)

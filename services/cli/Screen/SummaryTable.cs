@@ -14,6 +14,7 @@ internal static class SummaryTable
     private static readonly (string Heading, Func<ScenarioResult, string> Cell)[] CapacityColumns =
     [
         ("Cost/h", result => Number(result.Capacity.Costs.Total)),
+        ("Gap", result => result.Capacity.Gap() is { } gap ? Percent(gap) : ""),
         ("Fleet", result => Number(Math.Ceiling(result.Capacity.Totals.Fleet))),
         ("Track km", result => Number(result.Capacity.Totals.TrackKm)),
         ("Platforms", result => Number(result.Capacity.Totals.Platforms)),

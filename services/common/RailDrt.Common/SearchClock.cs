@@ -12,12 +12,13 @@ internal sealed class SearchClock(double limitSeconds, Action<SolveProgress>? pr
 
     private readonly long _started = Stopwatch.GetTimestamp();
     private SolveProgress _best = new();
+    private SearchClock? _whole;
 
     public double LimitSeconds => limitSeconds;
 
     public double ElapsedSeconds => Stopwatch.GetElapsedTime(_started).TotalSeconds;
 
-    public double SecondsLeft => cancellation.IsCancellationRequested ? 0 : Math.Max(0, limitSeconds - ElapsedSeconds);
+    public double SecondsLeft => cancellation.IsCancellationRequested ? 0 : Math.Clamp(limitSeconds - ElapsedSeconds, 0, _whole?.SecondsLeft ?? limitSeconds);
 
     /// <summary>True at the time limit, or when the caller has cancelled.</summary>
     public bool IsOver => SecondsLeft == 0;
@@ -29,6 +30,10 @@ internal sealed class SearchClock(double limitSeconds, Action<SolveProgress>? pr
         lowerBound is { } bound && Proves(bound, objective) ? SolveStatus.Optimal
         : cancellation.IsCancellationRequested ? SolveStatus.Cancelled
         : SolveStatus.Feasible;
+
+    /// <summary>A clock for one step of the search, which starts now and ends with this one at the latest.</summary>
+    public SearchClock Part(double seconds) =>
+        new(Math.Min(seconds, limitSeconds), step => Report(step.Objective, step.HasLowerBound ? step.LowerBound : null), cancellation) { _whole = this };
 
     /// <summary>Passes on the best objective and bound so far, if either is news.</summary>
     public void Report(double objective, double? lowerBound = null)

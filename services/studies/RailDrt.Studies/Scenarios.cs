@@ -12,7 +12,7 @@ internal static class Scenarios
     public static CapacityRequest Request(this CapacitySettings settings)
     {
         var full = settings.WithPresets();
-        return new CapacityRequest { Parameters = full.Parameters.WithPresets(), Sizing = full.Sizing, TimeLimitS = full.TimeLimitS };
+        return new CapacityRequest { Parameters = full.Parameters.WithPresets(), Sizing = full.Sizing, Routing = full.Routing, TimeLimitS = full.TimeLimitS };
     }
 
     /// <summary>What the engine is asked.</summary>
@@ -27,6 +27,9 @@ internal static class Scenarios
     public static IEnumerable<Problem> Problems(this ScenarioResult result) => result.Capacity?.Problems ?? result.Timetable.Problems;
 
     public static bool HasPlan(this ScenarioResult result) => result.Capacity?.Costs is not null || result.Timetable?.Trips.Count > 0;
+
+    /// <summary>The share of its cost by which the system optimum may be above the best possible.</summary>
+    public static double? Gap(this CapacityPlan plan) => plan.HasLowerBound ? 1 - plan.LowerBound / (plan.Equilibrium?.SystemOptimumCost ?? plan.Costs.Total) : null;
 
     public static double UnservedShare(this ServiceTotals totals) => totals.UnservedPassengers / (totals.ServedPassengers + totals.UnservedPassengers);
 }

@@ -19,4 +19,26 @@ internal abstract class Element
 
     /// <summary>The cost at the best fractional capacity for each load.</summary>
     public abstract CostCurve ContinuousCurve();
+
+    /// <summary>The whole capacity that carries the load most cheaply. The floor must be whole.</summary>
+    public abstract double BestWholeCapacity(double load);
+
+    /// <summary>The cost at the best whole capacity for each load.</summary>
+    public abstract CostCurve WholeCurve();
+
+    /// <summary>The cost at one capacity.</summary>
+    public abstract CostCurve FixedCurve(double capacity);
+
+    /// <summary>What a vehicle itself pays to pass, at one capacity.</summary>
+    public abstract PriceCurve PrivateCurve(double capacity);
+
+    public double CapacityFor(Sizing sizing, double load) => sizing switch
+    {
+        Sizing.Rounded => Math.Ceiling(BestCapacity(load)),
+        Sizing.Integer => BestWholeCapacity(load),
+        Sizing.Fixed => Existing,
+        _ => BestCapacity(load),
+    };
+
+    public double BestCost(Sizing sizing, double load) => Cost(load, CapacityFor(sizing, load));
 }

@@ -7,7 +7,7 @@ namespace RailDrt.Capacity.Costs;
 internal sealed class LinkElement : Element
 {
     /// <summary>Congestion is capped at e to this power, which keeps hopeless trial moves finite.</summary>
-    private const double MostCongestion = 200;
+    public const double MostCongestion = 200;
 
     private readonly double _perTrack;
     private readonly double _running;
@@ -32,12 +32,32 @@ internal sealed class LinkElement : Element
         _bestVphPerTrack = _trackVph * Math.Exp(logUtilisation);
     }
 
+    public double BestVphPerTrack => _bestVphPerTrack;
+
+    public double CostPerTrack => _perTrack;
+
     public override double Cost(double load, double capacity) =>
         _perTrack * (capacity - Existing) + (load > 0 ? load * (_running + _freeFlowTime * (1 + Congestion(load / (capacity * _trackVph)))) : 0);
 
     public override double BestCapacity(double load) => Math.Max(Floor, load / _bestVphPerTrack);
 
     public override CostCurve ContinuousCurve() => new Continuous(this, Floor);
+
+    public override double BestWholeCapacity(double load) =>
+        BestCapacity(load) is var best && best > Floor && Cost(load, Math.Ceiling(best)) < Cost(load, Math.Floor(best)) ? Math.Ceiling(best) : Math.Floor(best);
+
+    public override CostCurve WholeCurve() => new FormulaCurve(
+        load => BestCapacity(load) is var best && best > Floor ? Math.Min(Cost(load, Math.Floor(best)), Cost(load, Math.Ceiling(best))) : Cost(load, Floor),
+        load => Slope(load, BestWholeCapacity(load)));
+
+    public override CostCurve FixedCurve(double capacity) => capacity > 0 ? new FormulaCurve(load => Cost(load, capacity), load => Slope(load, capacity)) : FormulaCurve.Closed;
+
+    public override PriceCurve PrivateCurve(double capacity) =>
+        capacity > 0 ? new PriceFormula(load => _running + _freeFlowTime * (1 + Congestion(load / (capacity * _trackVph)))) : FormulaCurve.Closed;
+
+    /// <summary>The plane that touches the cost where each track has so many vehicles, and is nowhere above it.</summary>
+    public (double PerVehicle, double PerTrack, double Constant) Tangent(double vphPerTrack) =>
+        (Slope(vphPerTrack, 1), Cost(vphPerTrack, 1) + _perTrack * Existing - vphPerTrack * Slope(vphPerTrack, 1), -_perTrack * Existing);
 
     private double Slope(double load, double capacity)
     {

@@ -38,13 +38,16 @@ internal static class PlanEvaluator
         plan.Totals.Fleet = parameters.FleetFactor * plan.Totals.VehicleHours;
         plan.Totals.SeatKm = parameters.Seats * plan.Totals.VehicleKm;
         plan.Totals.SpeedKmh = plan.Totals.VehicleKm / plan.Totals.VehicleHours;
+        plan.Totals.MeanRideS = 3600 * plan.Totals.VehicleHours / plan.Totals.Departures;
         plan.Costs = Price(network, plan, parameters);
         return double.IsFinite(plan.Costs.Total) ? plan : throw new InvalidPlanException("A link with flow has too few tracks for a finite cost.");
     }
 
     private static void CheckCapacity(string name, double capacity, int existing, double least, Sizing sizing)
     {
-        if (!(capacity >= Math.Max(existing, least)) || (sizing == Sizing.Rounded && !double.IsInteger(capacity)))
+        var isAllowed = sizing == Sizing.Fixed ? capacity == existing
+            : capacity >= Math.Max(existing, least) && (sizing is not (Sizing.Rounded or Sizing.Integer) || double.IsInteger(capacity)) && (sizing != Sizing.Integer || capacity >= 1);
+        if (!isAllowed)
         {
             throw new InvalidPlanException($"{name} has a capacity of {capacity}, which its sizing does not allow.");
         }
@@ -71,6 +74,7 @@ internal static class PlanEvaluator
         var seconds = planned.ThroughVph * planned.PassingWaitS + planned.ArrivingVph * planned.StoppingWaitS + planned.DepartingVph * 2 * parameters.DwellS;
         totals.VehicleHours += seconds / 3600;
         totals.Platforms += planned.Platforms;
+        totals.Departures += planned.DepartingVph;
         totals.ServedPassengers += planned.ServedPassengers;
         totals.UnservedPassengers += planned.UnservedPassengers;
     }
@@ -80,11 +84,23 @@ internal static class PlanEvaluator
         var addedTrackKm = network.Links.Zip(plan.Links, (link, planned) => link.LengthKm * (planned.Tracks - link.ExistingTracks)).Sum();
         var addedPlatforms = network.Stations.Zip(plan.Stations, (station, planned) => planned.Platforms - station.ExistingPlatforms).Sum();
         var (share, lifeHours) = (parameters.PlatformCostSeatShare, parameters.DepreciationYears * 8760);
+        var perPlatform = parameters.PlatformCost * (1 - share + share * parameters.Seats / 24);
+        foreach (var (link, planned) in network.Links.Zip(plan.Links))
+        {
+            planned.BuildCost = link.LengthKm * (planned.Tracks - link.ExistingTracks) * parameters.TrackCostPerKm;
+        }
+
+        foreach (var (station, planned) in network.Stations.Zip(plan.Stations))
+        {
+            planned.BuildCost = (planned.Platforms - station.ExistingPlatforms) * perPlatform;
+        }
+
+        plan.Additions = new Additions { TrackKm = addedTrackKm, Platforms = addedPlatforms, BuildCost = addedTrackKm * parameters.TrackCostPerKm + addedPlatforms * perPlatform };
         var costs = new HourlyCosts
         {
             Passenger = parameters.ValueOfTime * parameters.LoadFactor * parameters.Seats * plan.Totals.VehicleHours,
             Track = addedTrackKm * parameters.TrackCostPerKm / lifeHours,
-            Platform = addedPlatforms * parameters.PlatformCost * (1 - share + share * parameters.Seats / 24) / lifeHours,
+            Platform = addedPlatforms * perPlatform / lifeHours,
             Operating = parameters.CostPerSeatKm * plan.Totals.SeatKm,
         };
         costs.Total = costs.Passenger + costs.Track + costs.Platform + costs.Operating;

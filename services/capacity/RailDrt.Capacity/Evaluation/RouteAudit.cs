@@ -3,6 +3,8 @@ namespace RailDrt.Capacity.Evaluation;
 /// <summary>Checks that routes follow the links and give every pair exactly its vehicles, and adds them up into a plan.</summary>
 internal sealed class RouteAudit(Network network, CapacityParameters parameters, CapacityPlan plan)
 {
+    private double _passengerSecondsWaiting;
+
     public void Run(DemandMatrix demand, IReadOnlyList<Route> routes)
     {
         CountFlows(routes);
@@ -22,13 +24,16 @@ internal sealed class RouteAudit(Network network, CapacityParameters parameters,
                 throw new InvalidPlanException($"Vehicles run from {Id(origin)} to {Id(destination)}, where nobody travels.");
             }
         }
+
+        plan.Totals.MeanWaitS = _passengerSecondsWaiting / plan.Stations.Sum(station => station.ServedPassengers);
     }
 
     private void CountFlows(IReadOnlyList<Route> routes)
     {
-        var byStart = network.Links.Select((link, index) => (link.From, link.To, Plan: plan.Links[index])).ToLookup(link => link.From);
+        var byStart = network.Links.Select((link, index) => (link.From, link.To, link.LengthKm, Plan: plan.Links[index])).ToLookup(link => link.From);
         var onward = plan.Stations.Select((_, station) => byStart[station].ToArray()).ToArray();
         var lastVisitor = new Route?[onward.Length];
+        var (detours, passed) = (new DetourTally(network, plan), new List<LinkPlan>());
         foreach (var route in routes)
         {
             var (stations, vehicles) = (route.Stations, route.VehiclesPerHour);
@@ -37,7 +42,8 @@ internal sealed class RouteAudit(Network network, CapacityParameters parameters,
                 throw new InvalidPlanException("A route has no links or no vehicles.");
             }
 
-            var at = stations[0];
+            var (at, km) = (stations[0], 0.0);
+            passed.Clear();
             lastVisitor[at] = route;
             plan.Stations[at].DepartingVph += vehicles;
             plan.Stations[stations[^1]].ArrivingVph += vehicles;
@@ -55,9 +61,13 @@ internal sealed class RouteAudit(Network network, CapacityParameters parameters,
                 }
 
                 onward[at][choice].Plan.FlowVph += vehicles;
+                km += onward[at][choice].LengthKm;
+                passed.Add(onward[at][choice].Plan);
                 plan.Stations[next].ThroughVph += step < stations.Count - 1 ? vehicles : 0;
                 lastVisitor[at = next] = route;
             }
+
+            detours.Count(route, km, passed);
         }
     }
 
@@ -80,6 +90,7 @@ internal sealed class RouteAudit(Network network, CapacityParameters parameters,
             if (due > 0)
             {
                 plan.Totals.ServedPairs++;
+                _passengerSecondsWaiting += passengers * 1800 / due;
                 plan.Stations[row.Origin].ServedPassengers += passengers;
             }
             else

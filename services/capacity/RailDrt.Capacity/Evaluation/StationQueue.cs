@@ -33,7 +33,7 @@ internal static class StationQueue
 
         var serviceHours = load / (stopping + passing);
         var baseWait = ErlangC(load, platforms) * serviceHours / platforms;
-        station.Utilisation = load / platforms;
+        (station.Utilisation, station.NeedsOvertaking) = (load / platforms, platforms > 2 && passing > 0 && stopping > 0);
         var passingWait = baseWait / (platforms > 2 ? 1 - passing * serviceHours / platforms : 1 - station.Utilisation);
         station.PassingWaitS = 3600 * passingWait;
         station.StoppingWaitS = 3600 * (platforms > 2 ? passingWait / (1 - station.Utilisation) : passingWait);

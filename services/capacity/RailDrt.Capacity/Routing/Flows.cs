@@ -21,11 +21,19 @@ internal sealed class Flows
         Recount();
     }
 
+    public Flows(FlowNetwork network, double[][] byOrigin)
+    {
+        (_network, ByOrigin, Loads) = (network, byOrigin, new double[network.ElementCount]);
+        Recount();
+    }
+
     /// <summary>Vehicles an hour on each link, for each of <see cref="FlowNetwork.Origins"/>.</summary>
     public double[][] ByOrigin { get; }
 
     /// <summary>Vehicles an hour on each link, then through each station.</summary>
     public double[] Loads { get; }
+
+    public Flows Copy() => new(_network, Array.ConvertAll(ByOrigin, flows => flows.ToArray()));
 
     /// <summary>Adds the loads up afresh, which clears the rounding that many small shifts leave.</summary>
     public void Recount()

@@ -46,8 +46,18 @@ internal sealed class RouteTree(FlowNetwork network)
         }
     }
 
-    /// <summary>What all the origin's vehicles would pay on these routes.</summary>
-    public double PriceOf(OriginTrips trips)
+    /// <summary>What all vehicles would pay on their cheapest routes.</summary>
+    public static double LeastBill(FlowNetwork network, double[] prices)
+    {
+        var tree = new RouteTree(network);
+        return network.Origins.Sum(trips =>
+        {
+            tree.Grow(trips.Origin, prices);
+            return tree.PriceOf(trips);
+        });
+    }
+
+    private double PriceOf(OriginTrips trips)
     {
         var sum = 0.0;
         for (var i = 0; i < trips.Destinations.Length; i++)

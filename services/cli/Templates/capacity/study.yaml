@@ -18,7 +18,7 @@ parameters:
   min_departures_per_hour: 2   # a pair of stations with fewer vehicles is not served
   track_cost_per_km: 20000000
 
-sizing: rounded            # whole tracks and platforms; continuous allows fractions
+sizing: integer            # whole tracks and platforms; or continuous, rounded, or fixed for what exists
 
 # A scenario for each value.
 sweep:

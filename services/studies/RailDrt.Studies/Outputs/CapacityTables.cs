@@ -25,6 +25,16 @@ internal static class CapacityTables
         ("speed_kmh", result => result.Capacity.Totals?.SpeedKmh),
         ("served_passengers", result => result.Capacity.Totals?.ServedPassengers),
         ("unserved_passengers", result => result.Capacity.Totals?.UnservedPassengers),
+        ("gap", result => result.Capacity.Gap()),
+        ("rounded_cost", result => result.Capacity.HasRoundedCost ? result.Capacity.RoundedCost : null),
+        ("system_optimum_cost", result => result.Capacity.Equilibrium?.SystemOptimumCost),
+        ("equilibrium_gap", result => result.Capacity.Equilibrium?.RelativeGap),
+        ("added_track_km", result => result.Capacity.Additions?.TrackKm),
+        ("added_platforms", result => result.Capacity.Additions?.Platforms),
+        ("build_cost", result => result.Capacity.Additions?.BuildCost),
+        ("demand_factor", result => result.Capacity.Bottleneck?.DemandFactor),
+        ("mean_wait_s", result => result.Capacity.Totals?.MeanWaitS),
+        ("mean_ride_s", result => result.Capacity.Totals?.MeanRideS),
         ("solve_s", result => Math.Round(result.Capacity.SolveS, 4)));
 
     public static IEnumerable<OutputTable> Of(Network network, CapacityPlan plan)
@@ -37,7 +47,10 @@ internal static class CapacityTables
             ("tracks", row => row.Plan.Tracks),
             ("flow_vph", row => row.Plan.FlowVph),
             ("utilisation", row => row.Plan.Utilisation),
-            ("run_s", row => row.Plan.RunS));
+            ("run_s", row => row.Plan.RunS),
+            ("detoured_vph", row => row.Plan.DetouredVph),
+            ("added_tracks", row => row.Plan.Tracks - row.Link.ExistingTracks),
+            ("build_cost", row => row.Plan.BuildCost));
         yield return OutputTable.Of("stations", network.Stations.Zip(plan.Stations, (station, planned) => (Station: station, Plan: planned)),
             ("id", row => row.Station.Id),
             ("name", row => row.Station.Name),
@@ -49,7 +62,10 @@ internal static class CapacityTables
             ("passing_wait_s", row => row.Plan.PassingWaitS),
             ("stopping_wait_s", row => row.Plan.StoppingWaitS),
             ("served_passengers", row => row.Plan.ServedPassengers),
-            ("unserved_passengers", row => row.Plan.UnservedPassengers));
+            ("unserved_passengers", row => row.Plan.UnservedPassengers),
+            ("needs_overtaking", row => row.Plan.NeedsOvertaking),
+            ("added_platforms", row => row.Plan.Platforms - row.Station.ExistingPlatforms),
+            ("build_cost", row => row.Plan.BuildCost));
         yield return OutputTable.Of("routes", plan.Routes,
             ("origin", route => ids[route.Stations[0]]),
             ("destination", route => ids[route.Stations[^1]]),

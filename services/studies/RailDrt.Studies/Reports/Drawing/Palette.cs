@@ -6,6 +6,7 @@ internal static class Palette
     public const string Ink = "#1b2733";
     public const string Muted = "#566573";
     public const string Grid = "#e3e8ed";
+    public const string Added = "#f5b8e0";
     public const string Font = "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
 
     public static readonly string[] Categories = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#1b2733", "#8c6d31", "#6a3d9a", "#8794a1"];
