@@ -12,7 +12,11 @@ internal static class CommandLine
 {
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
-        ExampleCommand[] commands = [new RunCommand(terminal), new CheckCommand(terminal), new NewCommand(terminal), new VerifyCommand(terminal), new ServeCommand(terminal)];
+        ExampleCommand[] commands =
+        [
+            new RunCommand(terminal), new CheckCommand(terminal), new NewCommand(terminal), new ImportCommand(terminal), new VerifyCommand(terminal),
+            new ServeCommand(terminal), new SchemaCommand(terminal),
+        ];
         var root = new RootCommand("Plans rail services run with small automated vehicles.");
         Array.ForEach(commands, root.Subcommands.Add);
         var help = root.Options.OfType<HelpOption>().Single();

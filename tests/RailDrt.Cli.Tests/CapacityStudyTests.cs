@@ -84,7 +84,7 @@ public class CapacityStudyTests : CliTest
         var (code, output, error) = await Raildrt("run", study, "--out", Temp["out"]);
 
         Assert.Equal((2, ""), (code, output));
-        Assert.Contains("study.yaml, line 18, key parameters.min_departures_per_hour: No pair", error);
+        Assert.Contains("study.yaml, line 19, key parameters.min_departures_per_hour: No pair", error);
         Assert.Contains("Lower parameters.min_departures_per_hour", error);
         Assert.Equal(before, Table(Temp["out/summary.csv"]));
     }

@@ -48,7 +48,7 @@ public class CommandLineTests : CliTest
 
         var (code, _, error) = await Raildrt("run", study, "--out", Temp["out"]);
 
-        Assert.Equal((2, "error: study.yaml, line 8, key network.links: There is no file 'link.csv'. Did you mean 'links.csv'?"), (code, error.Trim()));
+        Assert.Equal((2, "error: study.yaml, line 9, key network.links: There is no file 'link.csv'. Did you mean 'links.csv'?"), (code, error.Trim()));
         Assert.False(Directory.Exists(Temp["out"]));
     }
 

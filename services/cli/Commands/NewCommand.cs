@@ -1,6 +1,8 @@
 using System.CommandLine;
+using System.Text;
+using RailDrt.Cli.Local;
 using RailDrt.Cli.Screen;
-using RailDrt.Common.Problems;
+using RailDrt.Studies;
 
 namespace RailDrt.Cli.Commands;
 
@@ -20,31 +22,14 @@ internal sealed class NewCommand : ExampleCommand
 
     protected override async Task<int> RunAsync(ParseResult call, CancellationToken cancellation)
     {
-        var (kind, folder, assembly) = (call.GetRequiredValue(_kind), call.GetRequiredValue(_folder), typeof(NewCommand).Assembly);
-        var files = assembly.GetManifestResourceNames().Where(name => name.StartsWith(kind, StringComparison.Ordinal))
-            .ToDictionary(name => name, name => Path.Combine(folder, name[(kind.Length + 1)..]));
-        var problems = new ProblemList();
-        foreach (var path in files.Values.Where(Path.Exists).Concat(File.Exists(folder) ? [folder] : []))
+        var (kind, assembly) = (call.GetRequiredValue(_kind), typeof(NewCommand).Assembly);
+        var files = assembly.GetManifestResourceNames().Where(name => name.StartsWith(kind, StringComparison.Ordinal)).Select(name =>
         {
-            problems.Error("file_exists", new Place(path), "This file is there already.", "Choose another folder.");
-        }
-
-        _terminal.Report(problems);
-        if (problems.HasErrors)
-        {
-            return ExitCode.BadInput;
-        }
-
-        Directory.CreateDirectory(Path.Combine(folder, "."));
-        foreach (var (name, path) in files)
-        {
-            await using var template = assembly.GetManifestResourceStream(name)!;
-            await using var file = new FileStream(path, FileMode.CreateNew);
-            await template.CopyToAsync(file, cancellation);
-            _terminal.Out.WriteLine(Wording.Printable($"Wrote {path}"));
-        }
-
-        _terminal.Out.WriteLine(Wording.Printable($"Next: raildrt run \"{Path.Combine(folder, "study.yaml")}\" --out \"{Path.Combine(folder, "out")}\""));
-        return ExitCode.Done;
+            using var template = assembly.GetManifestResourceStream(name)!;
+            return (name[(kind.Length + 1)..], Google.Protobuf.ByteString.FromStream(template).ToByteArray());
+        });
+        return await FreshFiles.WriteAsync(_terminal, call.GetRequiredValue(_folder), [.. files, ("study.schema.json", Encoding.UTF8.GetBytes(StudySchema.Text()))])
+            ? ExitCode.Done
+            : ExitCode.BadInput;
     }
 }

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Google.Protobuf;
 using RailDrt.Common;
 using RailDrt.Common.Problems;
@@ -13,12 +14,19 @@ internal sealed record StudyFiles(WrittenStudy Study, ByteString Text, Dictionar
     public static StudyFiles? Load(string path, ProblemList problems)
     {
         path = Directory.Exists(path) && File.Exists(Path.Combine(path, "study.yaml")) ? Path.Combine(path, "study.yaml") : path;
-        if (Read(path, path, default, problems) is not { } text || StudyReader.Read(Path.GetFileName(path), text.Span, problems) is not { } study)
+        return Read(path, path, default, problems) is { } text ? Load(path, text, problems) : null;
+    }
+
+    /// <summary>The same for a study that is not on the disk, as if it were at <paramref name="path"/>.</summary>
+    public static StudyFiles? Load(string path, ByteString text, ProblemList problems)
+    {
+        path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        if (StudyReader.Read(Path.GetFileName(path), text.Span, problems) is not { } study)
         {
             return null;
         }
 
-        var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        var folder = Path.GetDirectoryName(path) ?? path;
         var contents = new Dictionary<string, ByteString>(StringComparer.Ordinal);
         foreach (var (named, place) in study.Files)
         {
@@ -36,6 +44,11 @@ internal sealed record StudyFiles(WrittenStudy Study, ByteString Text, Dictionar
     {
         try
         {
+            if (Directory.Exists(path) && place.Key?.EndsWith(".gtfs", StringComparison.Ordinal) is true)
+            {
+                return Zipped(path);
+            }
+
             if (!File.Exists(path))
             {
                 ReportMissing(path, named, place, problems);
@@ -59,6 +72,22 @@ internal sealed record StudyFiles(WrittenStudy Study, ByteString Text, Dictionar
             problems.Error("unreadable_file", place, $"{Wording.Quote(named)} cannot be read: {error.Message}", "Check the path, and that you may read it.");
             return null;
         }
+    }
+
+    /// <summary>A feed's folder as the zip that it would have come in, so that it takes the same way, to a server too. Only tables that are read go in.</summary>
+    private static ByteString Zipped(string folder)
+    {
+        using var bytes = new MemoryStream();
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            foreach (var path in Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 2 }).Order(StringComparer.Ordinal)
+                .Where(path => Path.GetFileNameWithoutExtension(path).ToUpperInvariant() is "ROUTES" or "TRIPS" or "STOPS" or "STOP_TIMES" or "SHAPES"))
+            {
+                zip.CreateEntryFromFile(path, Path.GetRelativePath(folder, path), CompressionLevel.Fastest);
+            }
+        }
+
+        return UnsafeByteOperations.UnsafeWrap(bytes.ToArray());
     }
 
     private static void ReportMissing(string path, string named, Place place, ProblemList problems)

@@ -6,6 +6,13 @@ internal static class Limits
     public const int FileBytes = 256 * 1024 * 1024;
     public const int TableRows = 3_000_000;
     public const int TableCells = 30_000_000;
+    public const int ArchiveEntries = 2_000;
+    public const long UnpackedFeedBytes = 4L << 30;
+    public const long UnpackedWorkbookBytes = 1L << 30;
+
+    /// <summary>Tables pack to a tenth or a fiftieth. A large file that packs far better is made to fill memory.</summary>
+    public const int Compression = 300;
+    public const int FeedCalls = 30_000_000;
     public const int Stations = 5_000;
     public const int DirectedLinks = 30_000;
     public const int ServedPairs = 2_000_000;

@@ -11,10 +11,14 @@ internal static class SidingFamilies
 {
     public static TimetableRequest Request(this ScenarioResult result) => result.Scenario.Timetable.Request(result.Line);
 
+    /// <summary>The results that have a timetable, by family.</summary>
+    public static List<List<ScenarioResult>> Of(IEnumerable<ScenarioResult> results) =>
+        [.. results.Where(result => result.Timetable is not null && result.HasPlan()).GroupBy(result => result.Request().Family()).Select(family => family.ToList())];
+
     /// <summary>Gives each result the best timetable of its family that it allows.</summary>
     public static void Share(IEnumerable<ScenarioResult> results)
     {
-        foreach (var family in results.Where(result => result.Timetable is not null && result.HasPlan()).GroupBy(result => result.Request().Family()))
+        foreach (var family in Of(results))
         {
             var plans = family.Select(result => result.Timetable).ToList();
             foreach (var result in family)

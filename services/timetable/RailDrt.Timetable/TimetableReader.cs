@@ -20,7 +20,7 @@ internal static class TimetableReader
         var errors = problems.ErrorCount;
         var points = line.Hubs.Select(hub => hub.Id).Concat(line.Sidings.Select(siding => siding.Id)).ToHashSet();
         var trips = new OrderedDictionary<string, Trip>(StringComparer.Ordinal);
-        var table = Table.Read(files, path, [TripId, Vehicle, Point], [Km, Arrival.Seconds, Arrival.Clock, Departure.Seconds, Departure.Clock], problems);
+        var table = Table.Read(files, path, "timetable", [TripId, Vehicle, Point], [Km, Arrival.Seconds, Arrival.Clock, Departure.Seconds, Departure.Clock], problems);
         foreach (var row in table?.Rows.Where(row => row.Require(TripId) & row.Require(Vehicle) & row.Require(Point)) ?? [])
         {
             var (id, vehicle, call) = (row.Text(TripId), row.Text(Vehicle), ReadCall(row, problems));

@@ -9,13 +9,13 @@ internal static class LineReader
     public static Line? Read(LineSource source, InputFiles files, ProblemList problems)
     {
         var errors = problems.ErrorCount;
-        if (!source.HasStops)
+        if (!source.HasStops && !source.HasGtfs)
         {
-            problems.Error("missing_key", Place.OfKey("line"), "The line has no stops.", "Give line.stops, the path of a table.");
+            problems.Error("missing_key", Place.OfKey("line"), "The line has no stops.", "Give line.stops, the path of a table; or line.gtfs.");
             return null;
         }
 
-        if (StopTable.Read(files, source.Stops, problems) is not { } hubs)
+        if ((source.HasGtfs ? Gtfs.FeedLine.Read(source, files, problems) : StopTable.Read(files, source.Stops, problems)) is not { } hubs)
         {
             return null;
         }

@@ -12,7 +12,7 @@ internal static class SidingTable
 
     public static List<Siding> Read(InputFiles files, string path, List<Hub> hubs, ProblemList problems)
     {
-        var table = Table.Read(files, path, [PlaceColumns.Id, Km], [Capacity, Existing], problems);
+        var table = Table.Read(files, path, "sidings", [PlaceColumns.Id, Km], [Capacity, Existing], problems);
         if (table?.Count > Limits.Sidings)
         {
             problems.Error("too_large", new Place(path), $"A line may have {Limits.Sidings} sidings; this one has {table.Count:N0}.", "Leave some candidates out.");

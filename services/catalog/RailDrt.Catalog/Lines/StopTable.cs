@@ -22,7 +22,7 @@ internal static class StopTable
     /// <summary>Two or more hubs, faulty ones included so that sidings can still be checked; null if there are not that many.</summary>
     public static List<Hub>? Read(InputFiles files, string path, ProblemList problems)
     {
-        if (Table.Read(files, path, [Id, Km], [Name, Lat, Lon, RunTo, RunFrom, Capacity], problems) is not { } table)
+        if (Table.Read(files, path, "stops", [Id, Km], [Name, Lat, Lon, RunTo, RunFrom, Capacity], problems) is not { } table)
         {
             return null;
         }

@@ -13,7 +13,7 @@ internal static class AliasTable
     {
         var lookup = new StationLookup(stations);
         var meanings = stations.Index().ToDictionary(station => station.Item.Id, station => station.Index, StringComparer.Ordinal);
-        foreach (var row in Table.Read(files, path, [Alias, PlaceColumns.Id], [], problems)?.Rows ?? [])
+        foreach (var row in Table.Read(files, path, "aliases", [Alias, PlaceColumns.Id], [], problems)?.Rows ?? [])
         {
             var alias = row.Text(Alias);
             if (lookup.Find(row, PlaceColumns.Id, problems) is not { } station || !row.Require(Alias))

@@ -13,19 +13,23 @@ internal static class LinkTable
     private static readonly Column From = Column.Text("from", "from_id", "from_station", "from_stop_id", "from_node_id", "source", "origin", "start");
     private static readonly Column To = Column.Text("to", "to_id", "to_station", "to_stop_id", "to_node_id", "target", "destination", "end");
     private static readonly Column Length = Column.Number("length_km", "distance_km", "km");
+    private static readonly Column Metres = Column.Number("length_m", "distance_m");
+    private static readonly Column BareLength = Column.Number("length", "distance");
+    private static readonly Column BareSpeed = Column.Number("free_speed");
     private static readonly Column Speed = Column.Number("speed_kmh", "speed_kph");
     private static readonly Column Tracks = Column.Number("tracks", "existing_tracks");
     private static readonly Column OneWay = Column.Text("one_way", "directed");
 
     /// <summary>A link for each direction, in the table's order.</summary>
-    public static List<Link> Read(InputFiles files, string path, List<Station> stations, ProblemList problems)
+    public static List<Link> Read(InputFiles files, NetworkSource source, List<Station> stations, ProblemList problems)
     {
-        if (Table.Read(files, path, [From, To], [Length, Speed, Tracks, OneWay], problems) is not { } table)
+        var path = source.Links;
+        if (Table.Read(files, path, "links", [From, To], [Length, Metres, BareLength, BareSpeed, Speed, Tracks, OneWay], problems) is not { } table)
         {
             return [];
         }
 
-        var links = table.Count > Limits.DirectedLinks ? null : ReadRows(table, stations, problems);
+        var links = table.Count > Limits.DirectedLinks ? null : ReadRows(table, stations, source.LengthUnit, problems);
         if (links is null || links.Count > Limits.DirectedLinks)
         {
             problems.Error("too_large", new Place(path), $"A network may have {Limits.DirectedLinks:N0} links, counting each direction; this one has more.",
@@ -36,17 +40,43 @@ internal static class LinkTable
         return links;
     }
 
-    private static List<Link> ReadRows(Table table, List<Station> stations, ProblemList problems)
+    /// <summary>The unit of a column that states none: as set, or else as the straight lines between the stations show.</summary>
+    private static LengthUnit UnitOf(Table table, List<Station> stations, StationLookup lookup, LengthUnit stated, ProblemList problems)
+    {
+        var place = new Place(table.File, Column: table.HeadingOf(BareLength));
+        var unit = stated is not (LengthUnit.Unspecified or LengthUnit.Degrees) ? stated : LengthUnits.Infer(table.Rows.Select(row =>
+            (row.Positive(BareLength, 1e9), (lookup.Find(row.Text(From)), lookup.Find(row.Text(To))) is ({ } from, { } to) ? Geometry.DistanceKm(stations[from], stations[to]) : null)));
+        if (unit is null)
+        {
+            problems.Error("ambiguous_unit", place, "The lengths have no unit, and the stations' coordinates do not show one.", "Set network.length_unit to km, m, mi or ft.");
+        }
+        else if (unit != stated)
+        {
+            problems.Note("unit_assumed", place, $"The lengths are taken for {unit.Value.Name()}, as the coordinates suggest; network.length_unit decides.");
+        }
+
+        return unit ?? LengthUnit.Km;
+    }
+
+    private static List<Link> ReadRows(Table table, List<Station> stations, LengthUnit stated, ProblemList problems)
     {
         var lookup = new StationLookup(stations);
+        var (length, unit) = table.Has(Length) ? (Length, LengthUnit.Km) : table.Has(Metres) ? (Metres, LengthUnit.M)
+            : table.Has(BareLength) ? (BareLength, UnitOf(table, stations, lookup, stated, problems)) : (Length, LengthUnit.Km);
+        var speedUnit = unit is LengthUnit.Mi or LengthUnit.Ft ? LengthUnit.Mi : LengthUnit.Km;
+        if (table.Has(BareSpeed) && !table.Has(Speed))
+        {
+            problems.Note("unit_assumed", new Place(table.File, Column: table.HeadingOf(BareSpeed)), $"The speeds are taken for {speedUnit.Name()} an hour; a column speed_kmh decides.");
+        }
+
         var lines = new Dictionary<(int From, int To), int>();
         var listed = new List<(Link Link, bool OneWay)>();
         foreach (var row in table.Rows)
         {
             var ends = (lookup.Find(row, From, problems), lookup.Find(row, To, problems));
-            var link = new Link { LengthKm = row.Positive(Length, LongestKm) ?? 0, ExistingTracks = row.Whole(Tracks, 0, 1_000) ?? 0 };
+            var link = new Link { LengthKm = row.Positive(length, length == Length ? LongestKm : 1e9) * unit.Km() ?? 0, ExistingTracks = row.Whole(Tracks, 0, 1_000) ?? 0 };
             var oneWay = row.Flag(OneWay) ?? false;
-            if (row.Number(Speed, 1, 1_500) is { } speed)
+            if ((row.Number(Speed, 1, 1_500) ?? row.Number(BareSpeed, 1, 900) * speedUnit.Km()) is { } speed)
             {
                 link.SpeedKmh = speed;
             }
@@ -69,12 +99,12 @@ internal static class LinkTable
             }
             else
             {
-                link.LengthKm = row.IsBlank(Length) ? StraightKm(stations[from], stations[to], row.At(Length), problems) : link.LengthKm;
+                link.LengthKm = row.IsBlank(length) ? StraightKm(stations[from], stations[to], row.At(length), problems) : link.LengthKm;
                 listed.Add((link, oneWay));
             }
         }
 
-        if (table.Rows.Count(row => row.IsBlank(Length)) is > 0 and var straight)
+        if (table.Rows.Count(row => row.IsBlank(length)) is > 0 and var straight)
         {
             problems.Note("straight_lengths", new Place(table.File), $"{Wording.Count(straight, "link")} without length_km: taken as straight lines.");
         }

@@ -1,3 +1,4 @@
+using RailDrt.Catalog.Gtfs;
 using RailDrt.Common.Problems;
 
 namespace RailDrt.Catalog.Networks;
@@ -9,7 +10,7 @@ internal static class NetworkReader
     public static Network? Read(NetworkSource source, InputFiles files, ProblemList problems)
     {
         var errors = problems.ErrorCount;
-        if (ReadTables(source, files, problems) is not { } network)
+        if ((source.HasGtfs ? FeedNetwork.Read(source, files, problems) : ReadTables(source, files, problems)) is not { } network)
         {
             return null;
         }
@@ -45,12 +46,12 @@ internal static class NetworkReader
         if (!source.HasStations || !source.HasLinks)
         {
             problems.Error("missing_key", Place.OfKey("network"), $"The network has no '{(source.HasStations ? "links" : "stations")}'.",
-                "Give network.stations and network.links, each the path of a table.");
+                "Give network.stations and network.links, each the path of a table; or network.gtfs.");
             return null;
         }
 
-        return StationTable.Read(files, source.Stations, problems) is { } stations
-            ? new Network { Stations = { stations }, Links = { LinkTable.Read(files, source.Links, stations, problems) } }
+        return StationTable.Read(files, source, problems) is { } stations
+            ? new Network { Stations = { stations }, Links = { LinkTable.Read(files, source, stations, problems) } }
             : null;
     }
 

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=study.schema.json
 # How many tracks, platforms and vehicles would it take to carry everyone direct and on demand?
 kind: capacity
 name: Six towns

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=study.schema.json
 # Which sidings are worth building on a single track, and what timetable can be run?
 kind: timetable
 name: The valley line

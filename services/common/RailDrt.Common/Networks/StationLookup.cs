@@ -12,7 +12,7 @@ internal sealed partial class StationLookup
     private const int MostSuggestions = 200;
 
     private readonly Dictionary<string, int> _ids = new(StringComparer.Ordinal);
-    private readonly Dictionary<string, int> _plainIds = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, int> _plainIds = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, int> _aliases = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, int> _names = new(StringComparer.OrdinalIgnoreCase);
     private int _suggestions;

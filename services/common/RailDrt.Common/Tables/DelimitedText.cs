@@ -74,7 +74,8 @@ internal static class DelimitedText
     /// <summary>The text without blanks at its ends or our own guard against formulas, with accents composed.</summary>
     public static string Clean(string cell)
     {
-        var text = FormulaGuard.Remove(cell.Trim(Blanks));
+        // Excel's way to keep 007 as text in a CSV is ="007".
+        var text = cell.Trim(Blanks) is ['=', '"', .. var kept, '"'] ? kept : FormulaGuard.Remove(cell.Trim(Blanks));
         return System.Text.Ascii.IsValid(text) || text.AsSpan().ContainsAny('\uFFFE', '\uFFFF') ? text : text.Normalize();
     }
 }

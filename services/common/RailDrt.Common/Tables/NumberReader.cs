@@ -42,7 +42,7 @@ internal sealed partial class NumberReader
 
         if (point is null && comma is null)
         {
-            _problems.Error("not_a_number", place, $"{Wording.Quote(cell)} is not a finite number.", "Write a number, without a unit.");
+            _problems.Error("not_a_number", place, $"{Wording.Quote(cell)} is not a finite number.", "Write a number, in the unit that the column's name gives.");
         }
         else if (_mark == DecimalMark.Unspecified && point is not null && comma is not null)
         {

@@ -52,7 +52,7 @@ internal readonly struct Row(Table table, SheetRow cells)
 
     private double? Checked(Column column, Func<double, bool> allowed, FormattableString expected)
     {
-        var number = IsBlank(column) ? null : table.Numbers.Read(Text(column), At(column));
+        var number = IsBlank(column) ? null : column.KilometrePoint(Text(column)) ?? table.Numbers.Read(column.WithoutUnit(Text(column)), At(column));
         if (number is null || allowed(number.Value))
         {
             return number;

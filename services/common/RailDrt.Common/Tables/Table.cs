@@ -24,9 +24,10 @@ internal sealed class Table
         var keys = Array.ConvertAll(_headings.Cells, Column.Key);
         _indices = columns.ToDictionary(column => column, column => column.FindIn(keys));
         _rows = [.. sheet.Rows.Skip(headingRow + 1).Where(row => !row.Cells.AsSpan().SequenceEqual(_headings.Cells))];
+        DropUnits();
         DropFooter();
-        var numeric = columns.Where(column => column.IsNumber).Select(column => _indices[column]).ToList();
-        Numbers = new NumberReader(sheet, _rows.SelectMany(row => numeric.Select(index => row[index])), problems);
+        var numeric = columns.Where(column => column.IsNumber).ToList();
+        Numbers = new NumberReader(sheet, _rows.SelectMany(row => numeric.Select(column => column.WithoutUnit(row[_indices[column]]))), problems);
     }
 
     public string File => _sheet.File;
@@ -40,10 +41,11 @@ internal sealed class Table
     public NumberReader Numbers { get; }
 
     /// <summary>The table in a file, or null after an error that leaves nothing to read.</summary>
-    public static Table? Read(InputFiles files, string path, Column[] required, Column[] optional, ProblemList problems) =>
-        Sheet.Open(files, path, problems) is { } sheet ? Read(sheet, required, optional, problems) : null;
+    /// <param name="role">What it is a table of, which may be the name of its sheet in a workbook.</param>
+    public static Table? Read(InputFiles files, string path, string role, Column[] required, Column[] optional, ProblemList problems) =>
+        Sheet.Open(files, path, new SheetChoice(null, role, required), problems) is { } sheet ? Read(sheet, required, optional, problems) : null;
 
-    /// <inheritdoc cref="Read(InputFiles, string, Column[], Column[], ProblemList)"/>
+    /// <inheritdoc cref="Read(InputFiles, string, string, Column[], Column[], ProblemList)"/>
     public static Table? Read(Sheet sheet, Column[] required, Column[] optional, ProblemList problems)
     {
         Column[] columns = [.. required, .. optional];
@@ -126,6 +128,17 @@ internal sealed class Table
                 Problems.Error("extra_cell", new Place(File, row.Line), $"The row has more cells than there are headings: {Wording.Quote(extra)} is left over.",
                     "Put quotes around a value that holds the delimiter, such as a number with a decimal comma.");
             }
+        }
+    }
+
+    /// <summary>A row below the headings that only repeats the units in their names.</summary>
+    private void DropUnits()
+    {
+        var cells = _rows.Count < 2 ? [] : _indices.Where(column => _rows[0][column.Value] is not ("" or "-")).ToList();
+        if (cells.Count > 0 && cells.TrueForAll(cell => cell.Key.IsUnit(_rows[0][cell.Value])))
+        {
+            Problems.Note("units_row", new Place(File, _rows[0].Line), "This row is taken for units and left out.");
+            _rows.RemoveAt(0);
         }
     }
 

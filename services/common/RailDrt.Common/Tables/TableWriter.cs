@@ -19,6 +19,13 @@ internal static class TableWriter
 {
     private static readonly SearchValues<char> Separators = SearchValues.Create(",;\t\"\r\n");
 
+    public static byte[] ToCsv(this OutputTable table)
+    {
+        using var bytes = new MemoryStream();
+        table.WriteCsv(bytes);
+        return bytes.ToArray();
+    }
+
     public static void WriteCsv(this OutputTable table, Stream stream)
     {
         using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);

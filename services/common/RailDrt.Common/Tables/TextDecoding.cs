@@ -15,7 +15,7 @@ internal static partial class TextDecoding
     /// <summary>The file's text, or null after an error. <paramref name="codePage"/> is used only where the bytes are not Unicode.</summary>
     public static string? Decode(string file, ReadOnlySpan<byte> bytes, string? codePage, ProblemList problems)
     {
-        var text = (Unicode(bytes) ?? Legacy(file, bytes, codePage, problems))?.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
+        var text = Detect(file, bytes, codePage, problems)?.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
         if (text is not null && text.Contains('\0', StringComparison.Ordinal))
         {
             problems.Error("not_text", new Place(file), "This is not a text file.", "Save it as CSV, or as plain text.");
@@ -25,6 +25,9 @@ internal static partial class TextDecoding
         // A code fence comes along when text is pasted from a chat or a page. Its lines stay, empty, so that line numbers hold.
         return text?.AsSpan().TrimStart().StartsWith("```") is true ? CodeFence().Replace(text, "") : text;
     }
+
+    /// <summary>The encoding of a file that is, or starts with, these bytes; null after an error.</summary>
+    public static Encoding? Detect(string file, ReadOnlySpan<byte> bytes, string? codePage, ProblemList problems) => Unicode(bytes) ?? Legacy(file, bytes, codePage, problems);
 
     [GeneratedRegex(@"^```[a-z]*(?=\s*$)", RegexOptions.Multiline)]
     private static partial Regex CodeFence();

@@ -14,7 +14,7 @@ internal static class MatrixReader
 
     public static DemandMatrix? Read(Network network, DemandSource source, InputFiles files, ProblemList problems)
     {
-        if (Sheet.Open(files, source.Matrix, problems) is not { } sheet)
+        if (Sheet.Open(files, source.Matrix, new SheetChoice(source.HasSheet ? source.Sheet : null, "demand", [], "demand.sheet"), problems) is not { } sheet)
         {
             return null;
         }

@@ -12,6 +12,10 @@ internal sealed class OutputShelf(StudyStore store, ResultReader results) : IDis
         [".html"] = "text/html; charset=utf-8",
         [".csv"] = "text/csv; charset=utf-8",
         [".json"] = "application/json",
+        [".geojson"] = "application/geo+json",
+        [".svg"] = "image/svg+xml",
+        [".zip"] = "application/zip",
+        [".xlsx"] = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     };
 
     private readonly SemaphoreSlim _writing = new(1);

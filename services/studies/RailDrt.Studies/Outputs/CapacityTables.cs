@@ -71,10 +71,6 @@ internal static class CapacityTables
             ("destination", route => ids[route.Stations[^1]]),
             ("vehicles_per_hour", route => route.VehiclesPerHour),
             ("route", route => string.Join('|', route.Stations.Select(station => ids[station]))));
-        yield return OutputTable.Of("unserved",
-            plan.Unserved.Rows.SelectMany(row => row.Destinations.Zip(row.PassengersPerHour, (to, passengers) => (row.Origin, To: to, Passengers: passengers))),
-            ("origin", pair => ids[pair.Origin]),
-            ("destination", pair => ids[pair.To]),
-            ("passengers", pair => pair.Passengers));
+        yield return InputTables.Of("unserved", network, plan.Unserved);
     }
 }

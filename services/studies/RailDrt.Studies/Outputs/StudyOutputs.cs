@@ -38,9 +38,20 @@ internal sealed class StudyOutputs(StudyResult head, int scenarioCount, OutputFo
             Write(index, result.HasPlan() ? TimetableTables.Of(result.Line, result.Timetable) : []);
         }
 
-        await using (var summary = folder.Create("summary.csv"))
+        var summary = _kept[0].Capacity is null ? TimetableTables.Summary(_kept) : CapacityTables.Summary(_kept);
+        Write("summary.csv", summary.WriteCsv);
+        await using (var workbook = folder.Create("study.xlsx"))
         {
-            (_kept[0].Capacity is null ? TimetableTables.Summary(_kept) : CapacityTables.Summary(_kept)).WriteCsv(summary);
+            var tables = _kept.Where(Scenarios.HasPlan).SelectMany(result =>
+                (result.Capacity is null ? TimetableTables.Of(result.Line, result.Timetable) : CapacityTables.Of(result.Network, result.Capacity).Take(2))
+                .Select(table => (result.Scenario.Name, table)));
+            await WorkbookExport.WriteAsync([summary, .. WorkbookExport.Stacked(tables)], workbook);
+        }
+
+        foreach (var (path, draw) in Charts.Of(_kept))
+        {
+            await using var chart = new StreamWriter(folder.Create(path));
+            await chart.WriteAsync(await draw());
         }
 
         await WriteResultAsync();
@@ -50,14 +61,30 @@ internal sealed class StudyOutputs(StudyResult head, int scenarioCount, OutputFo
 
     private void Write(int index, IEnumerable<OutputTable> tables)
     {
+        var result = _kept[index];
         foreach (var table in tables)
         {
-            using var file = folder.Create($"{_kept[index].Scenario.Folder}/{table.Name}.csv");
-            table.WriteCsv(file);
+            Write($"{result.Scenario.Folder}/{table.Name}.csv", table.WriteCsv);
+        }
+
+        if (result.HasPlan() && result.Network?.CanExport() is true)
+        {
+            Write($"{result.Scenario.Folder}/plan.geojson", file => GeoJsonExport.Write(result.Network, result.Capacity, file));
+        }
+
+        if (result.HasPlan() && result.Line?.CanExport() is true)
+        {
+            Write($"{result.Scenario.Folder}/gtfs.zip", file => GtfsExport.Write(result, file));
         }
 
         using var json = new StreamWriter(folder.Scratch($"{index}.json"), false, new UTF8Encoding(false), 1 << 16);
         JsonFormatter.Default.Format(_kept[index], json);
+    }
+
+    private void Write(string path, Action<Stream> write)
+    {
+        using var file = folder.Create(path);
+        write(file);
     }
 
     private async Task WriteResultAsync()

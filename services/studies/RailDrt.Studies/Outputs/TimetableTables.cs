@@ -32,11 +32,7 @@ internal static class TimetableTables
             ("departure_s", row => row.Call.HasDepartureS ? row.Call.DepartureS : null),
             ("arrival", row => row.Call.HasArrivalS ? ClockTime.Format(row.Call.ArrivalS) : null),
             ("departure", row => row.Call.HasDepartureS ? ClockTime.Format(row.Call.DepartureS) : null));
-        yield return OutputTable.Of("sidings", plan.Sidings,
-            ("id", siding => siding.Id),
-            ("km", siding => siding.Km),
-            ("capacity", siding => siding.Capacity),
-            ("existing", siding => siding.Existing));
+        yield return InputTables.Of(plan.Sidings);
     }
 
     public static Dictionary<string, double> KmOfPoints(this Line line, IEnumerable<Siding> sidings) =>

@@ -3,6 +3,7 @@ using RailDrt.Common.Lines;
 using RailDrt.Common.Networks;
 using RailDrt.Common.Problems;
 using RailDrt.Common.Settings;
+using RailDrt.Studies.Outputs;
 
 namespace RailDrt.Studies.Preparing;
 
@@ -50,6 +51,7 @@ internal sealed class StudyPreparer(WrittenStudy study, IReadOnlyDictionary<stri
         {
             var found = new ProblemList();
             settings.Request(line.Line).Check(found);
+            settings.Feed?.Check(found);
             problems.AddRange(found.Select(problem => study.Locate(problem, written)));
         }
 

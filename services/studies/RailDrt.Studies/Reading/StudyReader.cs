@@ -63,7 +63,7 @@ internal static class StudyReader
 
     private static List<WrittenScenario> Expand(MapNode root, List<List<Variation>> axes, FieldDescriptor kind, SettingsBinder binder, ProblemList problems)
     {
-        var shared = Overrides.Apply(new MapNode(root.Line, []), root.Without(SettingsBinder.StudyKeys), kind.MessageType);
+        var shared = Overrides.Apply(new MapNode(root.Line, []), root.Without([.. SettingsBinder.StudyKeys, "$schema"]), kind.MessageType);
         binder.Bind(shared);
         List<Variation> variations = [new Variation("", shared)];
         foreach (var axis in axes)

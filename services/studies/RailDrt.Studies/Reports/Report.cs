@@ -17,6 +17,15 @@ internal static class Report
     /// <summary>Allows the report's own style and script, and nothing else.</summary>
     public static string ContentPolicy => $"default-src 'none'; img-src data:; style-src '{Hash(Style)}'; script-src '{Hash(Script)}'";
 
+    /// <summary>The first scenarios: as many as a browser can draw without being slow to open the page.</summary>
+    public static List<ScenarioResult> Detailed(IEnumerable<ScenarioResult> results)
+    {
+        const int MostMarks = 40_000, MarksBesideDrawings = 300;
+        static int Marks(ScenarioResult result) => result.Capacity is { } plan ? plan.Links.Count + plan.Stations.Count : result.Timetable.Trips.Sum(trip => trip.Calls.Count);
+        var marks = 0;
+        return [.. results.TakeWhile((result, index) => (marks += Marks(result) + MarksBesideDrawings) <= MostMarks || index == 0)];
+    }
+
     public static Task WriteAsync(StudyResult study, TextWriter writer) => RenderAsync<ReportPage>(writer, (nameof(ReportPage.Study), study));
 
     public static async Task RenderAsync<TComponent>(TextWriter writer, params (string Name, object? Value)[] parameters)
