@@ -40,7 +40,11 @@ internal sealed class Planner(CapacityRequest request, CapacityProblem problem, 
             _findings.LowerBound = Math.Min(_findings.LowerBound, plan.Costs.Total);
         }
 
-        plan = _isSelfish ? Selfish(flows, plan) : plan;
+        if ((plan = _isSelfish ? Selfish(flows, plan) : plan) is null)
+        {
+            return new CapacityPlan { Status = SolveStatus.Infeasible };
+        }
+
         plan.MergeFrom(_findings);
         plan.Status = clock.StatusOf(plan.Costs.Total, plan.HasLowerBound ? plan.LowerBound : null);
         return plan;
@@ -93,7 +97,7 @@ internal sealed class Planner(CapacityRequest request, CapacityProblem problem, 
         return flows;
     }
 
-    private CapacityPlan Selfish(Flows flows, CapacityPlan optimum)
+    private CapacityPlan? Selfish(Flows flows, CapacityPlan optimum)
     {
         var capacities = problem.CapacitiesOf(optimum);
         var gap = SelfishRouting.Settle(problem.Network, problem.Model, capacities, flows, _parameters.EquilibriumGap, clock);
@@ -104,13 +108,17 @@ internal sealed class Planner(CapacityRequest request, CapacityProblem problem, 
                 "Raise time_limit_s, or parameters.equilibrium_gap.");
         }
 
-        var plan = problem.Realise(flows, _ => capacities);
-        foreach (var (station, _, _) in request.Network.Stations.Zip(plan.Stations, optimum.Stations).Where(at => at.Second.Utilisation > Math.Max(0.999, at.Third.Utilisation + 1e-6)))
+        foreach (var (v, station) in problem.Model.Elements.OfType<Costs.StationElement>().Index())
         {
-            problems.Warning("station_filled", Place.OfKey("routing"),
-                $"Passing vehicles fill {Wording.Quote(station.Id)}, so those that stop there wait almost without end, and the cost means little.", "Give it more platforms.");
+            var (element, row) = (problem.Network.LinkCount + v, problem.Network.StationRows[v]);
+            if (flows.Loads[element] > optimum.Stations[row].ThroughVph && station.OfferedLoad(flows.Loads[element]) > 0.9999 * capacities[element])
+            {
+                problems.Error("station_filled", Place.OfKey("routing"),
+                    $"Selfish vehicles pass through {Wording.Quote(request.Network.Stations[row].Id)} until it is full, so those that stop there would wait without end.",
+                    "Give it more existing platforms.");
+            }
         }
 
-        return plan;
+        return problems.HasErrors ? null : problem.Realise(flows, _ => capacities);
     }
 }
