@@ -40,11 +40,11 @@ internal sealed class Planner(CapacityRequest request, CapacityProblem problem, 
             _findings.LowerBound = Math.Min(_findings.LowerBound, plan.Costs.Total);
         }
 
-        if ((plan = _isSelfish ? Selfish(flows, plan) : plan) is null)
-        {
-            return new CapacityPlan { Status = SolveStatus.Infeasible };
-        }
+        return (_isSelfish ? Selfish(flows, plan) : plan) is { } routed ? WithFindings(routed) : new CapacityPlan { Status = SolveStatus.Infeasible };
+    }
 
+    private CapacityPlan WithFindings(CapacityPlan plan)
+    {
         plan.MergeFrom(_findings);
         plan.Status = clock.StatusOf(plan.Costs.Total, plan.HasLowerBound ? plan.LowerBound : null);
         return plan;

@@ -51,10 +51,14 @@ internal sealed class CheckCommand : ExampleCommand
         var full = request.WithDefaults();
         var (line, parameters, (there, back)) = (full.Line, full.Parameters, full.LeastTripSeconds());
         var candidates = line.Sidings.Count(siding => !siding.Existing);
+        var day = parameters.HasLastDepartureS ? $"to {ClockTime.Format(parameters.LastDepartureS)}" : $"for {Count(parameters.RoundTrips, "round trip")} each";
+        var fleet = parameters.HasIntervalS ? $"the least fleet for every {Duration(parameters.IntervalS)}"
+            : full.Objective == Objective.ClockFace ? $"the least interval for {Count(parameters.Vehicles, "vehicle")}"
+            : $"{Count(parameters.Vehicles, "vehicle")} planned every {Duration((there + back + 2.0 * (parameters.TurnaroundS + parameters.BufferS)) / Math.Max(1, parameters.Vehicles))}";
         return $"""
               Line     {Printable(line.Hubs[0].Title())} to {Printable(line.Hubs[^1].Title())}: {Count(line.Hubs.Count, "hub")}, {Number(Math.Abs(line.Hubs[^1].Km - line.Hubs[0].Km))} km, at least {Duration(there)} there and {Duration(back)} back
               Sidings  {line.Sidings.Count - candidates} existing; {Math.Min(candidates, parameters.MaxSidings)} of {Count(candidates, "candidate")} may be built
-              Service  {Count(parameters.Vehicles, "vehicle")}, {Count(parameters.RoundTrips, "round trip")} each from {ClockTime.Format(parameters.FirstDepartureS)}, planned every {Duration((there + back + 2.0 * parameters.TurnaroundS) / parameters.Vehicles)}
+              Service  {fleet}, from {ClockTime.Format(parameters.FirstDepartureS)} {day}
             """;
     }
 

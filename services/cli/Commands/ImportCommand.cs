@@ -85,7 +85,14 @@ internal sealed class ImportCommand : ExampleCommand
     private static List<OutputTable> Tidy(TimetableSettings settings, InputFiles files, ProblemList problems)
     {
         var tables = LineReader.Read(settings.Line ?? new(), files, problems) is { } line ? InputTables.Of(line).Where(table => table.Rows.Any()).ToList() : [];
-        (settings.Line, settings.Tables) = (new LineSource { Stops = "stops.csv", Sidings = tables.Count > 1 ? "sidings.csv" : "none" }, null);
+        var tidy = new LineSource { Stops = "stops.csv", Sidings = tables.Count > 1 ? "sidings.csv" : settings.Line?.Sidings == "anywhere" ? "anywhere" : "none" };
+        if (tables.Count > 0 && settings.Line!.HasRuledOut)
+        {
+            tidy.RuledOut = "ruled-out.csv";
+            tables.Add(OutputTable.Of("ruled-out", SidingSites.RuledOut(files, settings.Line.RuledOut, []), ("from_km", stretch => stretch.From), ("to_km", stretch => stretch.To)));
+        }
+
+        (settings.Line, settings.Tables) = (tidy, null);
         return tables;
     }
 

@@ -49,8 +49,13 @@ internal sealed class VerifyCommand : ExampleCommand
             _terminal.Out.WriteLine(Printable($"{ClockTime.Format(Math.Max(0, conflict.TimeS))} ({conflict.TimeS} s) {conflict.Rule}: {conflict.Message}"));
         }
 
-        _terminal.Out.WriteLine($"{(verdict.Conflicts.Count == 0 ? "No conflicts" : Count(verdict.Conflicts.Count, "conflict"))} in {Count(verdict.Trips, "trip")}, "
+        _terminal.Out.WriteLine($"{(verdict.Conflicts.Count == 0 ? "No conflicts" : Count(verdict.Conflicts.Count, "conflict"))} in {Count(verdict.Trips.Count, "trip")}, "
             + $"by the rules of {Quote(verdict.Scenario)}.{(verdict.DeviationSeconds is { } seconds ? $" The deviation is {seconds:N0} s." : "")}");
+        if (verdict.Conflicts.Count == 0 && TimetableSolver.Simulate(verdict.Request, verdict.Trips) is { } delays)
+        {
+            _terminal.Out.WriteLine($"With random delays, {delays.OnTimeShare:0.#%} of trips are on time, and the mean delay is {delays.MeanDelayS:0} s.");
+        }
+
         return verdict.Conflicts.Count == 0 ? ExitCode.Done : ExitCode.NoSolution;
     }
 
@@ -75,9 +80,10 @@ internal sealed class VerifyCommand : ExampleCommand
     {
         var problems = new ProblemList();
         var trips = TimetableReader.Read(files, path, prepared.Line.Line, problems) ?? [];
-        var (conflicts, deviation) = TimetableSolver.Verify(prepared.Scenario.Timetable.Request(prepared.Line.Line), trips);
-        return new Verdict(prepared.Scenario.Name, problems, trips.Count, conflicts, deviation);
+        var request = prepared.Scenario.Timetable.Request(prepared.Line.Line);
+        var (conflicts, deviation) = TimetableSolver.Verify(request, trips);
+        return new Verdict(prepared.Scenario.Name, request, problems, trips, conflicts, deviation);
     }
 
-    private sealed record Verdict(string Scenario, ProblemList Problems, int Trips, List<Conflict> Conflicts, long? DeviationSeconds);
+    private sealed record Verdict(string Scenario, TimetableRequest Request, ProblemList Problems, List<Trip> Trips, List<Conflict> Conflicts, long? DeviationSeconds);
 }

@@ -26,12 +26,15 @@ internal static class SummaryTable
         ("Vehicles", result => Number(result.Timetable.Vehicles)),
         ("Interval", result => Duration(result.Timetable.IntervalS)),
         ("Sidings", result => Number(result.Timetable.Sidings.Count)),
-        ("Deviation", result => $"{Number(result.Timetable.DeviationS)} s"),
+        ("Chargers", result => result.Scenario.Timetable.Charging is null ? "" : Number(result.Timetable.Chargers.Count)),
+        ("Deviation", result => result.IsClockFace() ? "" : $"{Number(result.Timetable.DeviationS)} s"),
+        ("On time", result => result.Timetable.Punctuality is { } delays ? Percent(delays.OnTimeShare) : ""),
+        ("Price", result => result.Price() is { } price ? Short(price) : ""),
     ];
 
     public static void Write(Terminal terminal, IReadOnlyList<ScenarioResult> results)
     {
-        var columns = results[0].Capacity is null ? TimetableColumns : CapacityColumns;
+        var columns = Array.FindAll(results[0].Capacity is null ? TimetableColumns : CapacityColumns, column => results.Any(result => result.HasPlan() && column.Cell(result).Length > 0));
         var table = new Table().Border(TableBorder.Simple).AddColumns("Scenario", "Status");
         table.AddColumns([.. columns.Select(column => new TableColumn(column.Heading).RightAligned().NoWrap())]);
         foreach (var result in results)

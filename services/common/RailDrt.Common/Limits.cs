@@ -22,6 +22,10 @@ internal static class Limits
 
     public const int Hubs = 100;
     public const int Sidings = 200;
+    public const int Vehicles = 100;
+
+    /// <summary>The longest line on which sidings may be anywhere.</summary>
+    public const int AnywhereKm = 1_000;
     public const int Trips = 2_000;
 
     /// <summary>The longest run time of a section: six hours.</summary>

@@ -23,6 +23,8 @@ internal sealed class SearchClock(double limitSeconds, Action<SolveProgress>? pr
     /// <summary>True at the time limit, or when the caller has cancelled.</summary>
     public bool IsOver => SecondsLeft == 0;
 
+    public bool IsCancelled => cancellation.IsCancellationRequested;
+
     public static bool Proves(double lowerBound, double objective) => objective - lowerBound <= ProofGap * Math.Abs(objective);
 
     /// <summary>How a solve ends that has a plan.</summary>
@@ -32,8 +34,9 @@ internal sealed class SearchClock(double limitSeconds, Action<SolveProgress>? pr
         : SolveStatus.Feasible;
 
     /// <summary>A clock for one step of the search, which starts now and ends with this one at the latest.</summary>
-    public SearchClock Part(double seconds) =>
-        new(Math.Min(seconds, limitSeconds), step => Report(step.Objective, step.HasLowerBound ? step.LowerBound : null), cancellation) { _whole = this };
+    /// <param name="isNarrower">Whether the step solves only a part of the problem, so that its bounds do not hold for the whole.</param>
+    public SearchClock Part(double seconds, bool isNarrower = false) =>
+        new(Math.Min(seconds, limitSeconds), step => Report(step.Objective, step.HasLowerBound && !isNarrower ? step.LowerBound : null), cancellation) { _whole = this };
 
     /// <summary>Passes on the best objective and bound so far, if either is news.</summary>
     public void Report(double objective, double? lowerBound = null)

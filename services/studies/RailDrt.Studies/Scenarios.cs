@@ -19,12 +19,22 @@ internal static class Scenarios
     public static TimetableRequest Request(this TimetableSettings settings, Line line)
     {
         var full = settings.WithPresets();
-        return new TimetableRequest { Line = line, Parameters = settings.Parameters ?? new(), Objective = full.Objective, TimeLimitS = full.TimeLimitS };
+        return new TimetableRequest
+        {
+            Line = line,
+            Parameters = settings.Parameters ?? new(),
+            Objective = full.Objective,
+            TimeLimitS = full.TimeLimitS,
+            Charging = settings.Charging,
+            Delays = settings.Delays,
+        };
     }
 
     public static SolveStatus Status(this ScenarioResult result) => result.Capacity?.Status ?? result.Timetable.Status;
 
     public static IEnumerable<Problem> Problems(this ScenarioResult result) => result.Capacity?.Problems ?? result.Timetable.Problems;
+
+    public static bool IsClockFace(this ScenarioResult result) => result.Scenario.Timetable?.Objective == Objective.ClockFace;
 
     public static bool HasPlan(this ScenarioResult result) => result.Capacity?.Costs is not null || result.Timetable?.Trips.Count > 0;
 

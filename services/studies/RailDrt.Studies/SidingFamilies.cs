@@ -21,7 +21,7 @@ internal static class SidingFamilies
         foreach (var family in Of(results))
         {
             var plans = family.Select(result => result.Timetable).ToList();
-            foreach (var result in family)
+            foreach (var result in family.Where(result => !(result.IsClockFace() && result.Timetable.Status == SolveStatus.Optimal)))
             {
                 result.Timetable = Adopt(result.Timetable, result.Request().Allowed(plans).First());
             }

@@ -11,6 +11,9 @@ internal static class TimetableReader
     private static readonly Column Vehicle = Column.Text("vehicle", "vehicle_id");
     private static readonly Column Point = Column.Text("point", "stop", "stop_id");
     private static readonly Column Km = Column.Number("km");
+    private static readonly Column Battery = Column.Number("battery_kwh");
+    private static readonly Column ChargeFrom = Column.Number("charge_from_s");
+    private static readonly Column ChargeUntil = Column.Number("charge_until_s");
     private static readonly (Column Seconds, Column Clock) Arrival = (Column.Number("arrival_s"), Column.Text("arrival", "arrival_time"));
     private static readonly (Column Seconds, Column Clock) Departure = (Column.Number("departure_s"), Column.Text("departure", "departure_time"));
 
@@ -20,7 +23,8 @@ internal static class TimetableReader
         var errors = problems.ErrorCount;
         var points = line.Hubs.Select(hub => hub.Id).Concat(line.Sidings.Select(siding => siding.Id)).ToHashSet();
         var trips = new OrderedDictionary<string, Trip>(StringComparer.Ordinal);
-        var table = Table.Read(files, path, "timetable", [TripId, Vehicle, Point], [Km, Arrival.Seconds, Arrival.Clock, Departure.Seconds, Departure.Clock], problems);
+        var table = Table.Read(files, path, "timetable", [TripId, Vehicle, Point],
+            [Km, Arrival.Seconds, Arrival.Clock, Departure.Seconds, Departure.Clock, Battery, ChargeFrom, ChargeUntil], problems);
         foreach (var row in table?.Rows.Where(row => row.Require(TripId) & row.Require(Vehicle) & row.Require(Point)) ?? [])
         {
             var (id, vehicle, call) = (row.Text(TripId), row.Text(Vehicle), ReadCall(row, problems));
@@ -58,6 +62,11 @@ internal static class TimetableReader
         if (ReadTime(row, Departure, problems) is { } departure)
         {
             call.DepartureS = departure;
+        }
+
+        if (!(row.IsBlank(ChargeFrom) && row.IsBlank(ChargeUntil)) && row.Require(ChargeFrom) & row.Require(ChargeUntil))
+        {
+            (call.ChargeFromS, call.ChargeUntilS) = (row.Whole(ChargeFrom, 0, Limits.TimetableSeconds) ?? 0, row.Whole(ChargeUntil, 0, Limits.TimetableSeconds) ?? 0);
         }
 
         if (!call.HasArrivalS && !call.HasDepartureS && problems.ErrorCount == errors)

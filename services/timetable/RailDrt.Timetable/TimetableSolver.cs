@@ -1,6 +1,8 @@
 using RailDrt.Common;
 using RailDrt.Common.Lines;
 using RailDrt.Common.Problems;
+using RailDrt.Timetable.ClockFace;
+using RailDrt.Timetable.Delays;
 using RailDrt.Timetable.Deviation;
 using RailDrt.Timetable.Verification;
 
@@ -22,16 +24,30 @@ internal static class TimetableSolver
     public static (List<Conflict> Conflicts, long? DeviationSeconds) Verify(TimetableRequest request, IReadOnlyCollection<Trip> trips)
     {
         var full = request.WithDefaults();
-        return (Verifier.Check(full, trips), Verifier.DeviationSeconds(trips, Schedule.Planned(new Roster(full), full).ToTrips()));
+        return (Verifier.Check(full, trips), full.Objective == Objective.ClockFace ? null : Verifier.DeviationSeconds(trips, Planned(full.Buffered())));
     }
+
+    /// <summary>What the request's random delays make of a valid timetable; null if it asks for none.</summary>
+    public static Punctuality? Simulate(TimetableRequest request, IReadOnlyList<Trip> trips) =>
+        request.Delays is null ? null : DelaySimulation.Run(request.WithDefaults(), trips);
+
+    private static Trip[] Planned(TimetableRequest request) => Schedule.Planned(new Roster(request), request).ToTrips();
 
     private static TimetablePlan Checked(TimetableRequest request, SearchClock clock)
     {
-        var plan = LeastDeviation(request, clock);
-        var fault = Verifier.Check(request, plan.Trips).FirstOrDefault()?.Message
-            ?? (Verifier.DeviationSeconds(plan.Trips, plan.PlannedTrips) == plan.DeviationS ? null : "The verifier finds another deviation.");
-        if (fault is null)
+        var (buffered, isClockFace) = (request.Buffered(), request.Objective == Objective.ClockFace);
+        var plan = isClockFace ? ClockFaceSearch.Run(buffered, clock)
+            : request.Line.SidingsAnywhere ? SitePicker.Run(buffered, clock, LeastDeviation)
+            : LeastDeviation(buffered, clock);
+        if (plan.Trips.Count == 0)
         {
+            return plan;
+        }
+
+        var isAsClaimed = isClockFace ? Verifier.IsClockFace(plan.Trips, (int)plan.IntervalS, plan.Vehicles) : Verifier.DeviationSeconds(plan.Trips, plan.PlannedTrips) == plan.DeviationS;
+        if ((Verifier.Check(request, plan.Trips).FirstOrDefault()?.Message ?? (isAsClaimed ? null : "The verifier finds another objective.")) is not { } fault)
+        {
+            plan.Punctuality = Simulate(request, plan.Trips);
             return plan;
         }
 
@@ -43,7 +59,7 @@ internal static class TimetableSolver
     private static TimetablePlan LeastDeviation(TimetableRequest request, SearchClock clock)
     {
         var roster = new Roster(request);
-        var planned = Schedule.Planned(roster, request).ToTrips();
+        var planned = Planned(request);
         var starts = request.Starts
             .Where(start => start.Trips.Select(Outline).SequenceEqual(planned.Select(Outline)) && Verifier.Check(request, start.Trips).Count == 0)
             .Select(start => Schedule.Of(start.Trips, roster, request));

@@ -23,19 +23,24 @@ internal static class LineReader
         var sidings = source.Sidings switch
         {
             "" or "none" => [],
-            "midpoints" => Midpoints(hubs),
+            "midpoints" => SidingSites.Midpoints(hubs),
+            "anywhere" => SidingSites.Anywhere(hubs, problems),
             var path => SidingTable.Read(files, path, hubs, problems),
         };
-        return problems.ErrorCount > errors ? null : new Line { Hubs = { hubs }, Sidings = { sidings.OrderBy(siding => Math.Abs(siding.Km - hubs[0].Km)) } };
-    }
-
-    private static List<Siding> Midpoints(List<Hub> hubs)
-    {
-        var ids = hubs.Select(hub => hub.Id).ToHashSet();
-        return [.. hubs.Zip(hubs.Skip(1), (hub, next) => new Siding
+        var ruledOut = source.HasRuledOut ? SidingSites.RuledOut(files, source.RuledOut, problems) : [];
+        foreach (var (from, to) in ruledOut.Where(stretch => stretch.To < hubs.Min(hub => hub.Km) || stretch.From > hubs.Max(hub => hub.Km)))
         {
-            Id = Enumerable.Range(1, int.MaxValue).Select(count => $"{hub.Id}{new string('-', count)}{next.Id}").First(ids.Add),
-            Km = Math.Round((hub.Km + next.Km) / 2, 10),
-        })];
+            problems.Warning("off_the_line", new Place(source.RuledOut), $"The stretch from km {from} to {to} is off the line.", "Give kilometre points as the stops have them.");
+        }
+
+        var dropped = sidings.RemoveAll(siding => !siding.Existing && ruledOut.Exists(stretch => siding.Km >= stretch.From && siding.Km <= stretch.To));
+        if (dropped > 0)
+        {
+            problems.Note("ruled_out", new Place(source.RuledOut), $"This rules out {Wording.Count(dropped, "place")} for a siding.");
+        }
+
+        return problems.ErrorCount > errors
+            ? null
+            : new Line { Hubs = { hubs }, Sidings = { sidings.OrderBy(siding => Math.Abs(siding.Km - hubs[0].Km)) }, SidingsAnywhere = source.Sidings == "anywhere" };
     }
 }

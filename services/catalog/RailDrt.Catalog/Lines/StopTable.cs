@@ -16,13 +16,15 @@ internal static class StopTable
     public static readonly Column Km = Column.Number("km", "kilometre", "kilometer", "kilometre_point", "km_point", "pk", "chainage", "position_km");
     public static readonly Column Capacity = Column.Number("capacity");
 
+    private static readonly Column ChargerKw = Column.Number("charger_kw");
+    private static readonly Column Plugs = Column.Number("plugs");
     private static readonly Column RunTo = Column.Number("run_to_next_s");
     private static readonly Column RunFrom = Column.Number("run_from_next_s");
 
     /// <summary>Two or more hubs, faulty ones included so that sidings can still be checked; null if there are not that many.</summary>
     public static List<Hub>? Read(InputFiles files, string path, ProblemList problems)
     {
-        if (Table.Read(files, path, "stops", [Id, Km], [Name, Lat, Lon, RunTo, RunFrom, Capacity], problems) is not { } table)
+        if (Table.Read(files, path, "stops", [Id, Km], [Name, Lat, Lon, RunTo, RunFrom, Capacity, ChargerKw, Plugs], problems) is not { } table)
         {
             return null;
         }
@@ -62,6 +64,16 @@ internal static class StopTable
         if (row.Whole(RunFrom, 1, Limits.RunSeconds) is { } back)
         {
             hub.RunFromNextS = back;
+        }
+
+        if (row.Number(ChargerKw, 0, 10_000) is > 0 and var power)
+        {
+            hub.ChargerKw = power;
+        }
+
+        if (row.Whole(Plugs, 0, 100) is > 0 and var plugs)
+        {
+            hub.Plugs = plugs;
         }
 
         if (row.Whole(Capacity, 1, 1_000) is { } capacity)

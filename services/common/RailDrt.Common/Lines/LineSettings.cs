@@ -1,4 +1,3 @@
-using RailDrt.Common.Problems;
 using RailDrt.Common.Settings;
 
 namespace RailDrt.Common.Lines;
@@ -15,6 +14,13 @@ internal static class LineSettings
     {
         var full = new TimetableRequest(request) { Parameters = request.Parameters.WithPresets() };
         var (line, parameters) = (full.Line, full.Parameters);
+        parameters.Vehicles = request.Parameters is { HasIntervalS: true, HasVehicles: false } ? Limits.Vehicles : parameters.Vehicles;
+        (full.Delays, full.Charging) = (full.Delays?.WithPresets(), full.Charging?.WithPresets());
+        if (full.Charging is { } charging)
+        {
+            charging.KwhPerKmBack = charging.HasKwhPerKmBack ? charging.KwhPerKmBack : charging.KwhPerKm;
+        }
+
         parameters.EarliestS = parameters.HasEarliestS ? parameters.EarliestS : Math.Max(0, parameters.FirstDepartureS - EarliestLeadSeconds);
         parameters.MaxSidings = parameters.HasMaxSidings ? parameters.MaxSidings : line.Sidings.Count(siding => !siding.Existing);
         foreach (var (hub, next) in line.Hubs.Zip(line.Hubs.Skip(1)))
@@ -32,6 +38,27 @@ internal static class LineSettings
         return full;
     }
 
+    /// <summary>For a request that has its defaults, a copy whose clearance and turnaround include the buffer.</summary>
+    public static TimetableRequest Buffered(this TimetableRequest full) => new(full)
+    {
+        Parameters = new(full.Parameters)
+        {
+            ClearanceS = full.Parameters.ClearanceS + full.Parameters.BufferS,
+            TurnaroundS = full.Parameters.TurnaroundS + full.Parameters.BufferS,
+            BufferS = 0,
+        },
+    };
+
+    /// <summary>The charger that a hub has, or would have if one were placed there.</summary>
+    /// <param name="charging">With its defaults.</param>
+    public static Charger ChargerAt(this ChargingSettings charging, Hub hub) => new()
+    {
+        Hub = hub.Id,
+        PowerKw = hub.HasChargerKw ? hub.ChargerKw : charging.PowerKw,
+        Plugs = hub.HasPlugs ? hub.Plugs : charging.Plugs,
+        Existing = hub.HasChargerKw || charging.Chargers.Contains(hub.Id),
+    };
+
     /// <summary>The least seconds from terminal to terminal, in line order and back, for a request that has its defaults.</summary>
     public static (int There, int Back) LeastTripSeconds(this TimetableRequest full)
     {
@@ -42,7 +69,14 @@ internal static class LineSettings
     /// <summary>Equal for requests that differ only in the sidings that they allow.</summary>
     public static TimetableRequest Family(this TimetableRequest request)
     {
-        var family = new TimetableRequest { Line = new Line { Hubs = { request.Line.Hubs } }, Parameters = request.Parameters, Objective = request.Objective }.WithDefaults();
+        var family = new TimetableRequest
+        {
+            Line = new Line { Hubs = { request.Line.Hubs } },
+            Parameters = request.Parameters,
+            Objective = request.Objective,
+            Charging = request.Charging,
+            Delays = request.Delays,
+        }.WithDefaults();
         family.Parameters.ClearMaxSidings();
         return family;
     }
@@ -54,40 +88,5 @@ internal static class LineSettings
         return family
             .Where(plan => plan.Trips.Count > 0 && plan.Sidings.All(full.Line.Sidings.Contains) && plan.Sidings.Count(siding => !siding.Existing) <= full.Parameters.MaxSidings)
             .OrderBy(plan => (plan.Objective, plan.Sidings.Count)).Take(4);
-    }
-
-    /// <summary>Reports what can be said against a request without solving it.</summary>
-    public static void Check(this TimetableRequest request, ProblemList problems)
-    {
-        var full = request.WithDefaults();
-        var parameters = full.Parameters;
-        var trips = 2 * parameters.Vehicles * parameters.RoundTrips;
-        if (full.Line.Hubs.FirstOrDefault(hub => hub.RunToNextS > Limits.RunSeconds || hub.RunFromNextS > Limits.RunSeconds) is { } slow)
-        {
-            problems.Error("too_large", Place.OfKey("line.stops"),
-                $"A section may take {Limits.RunSeconds:N0} s; the one after {Wording.Quote(slow.Id)} takes {Math.Max(slow.RunToNextS, slow.RunFromNextS):N0}.",
-                "Check that km is in kilometres, and parameters.speed_kmh.");
-        }
-        else if (trips > Limits.Trips || trips * full.SecondsAlone() > Limits.TimetableSeconds)
-        {
-            problems.Error("too_large", Place.OfKey("parameters.round_trips"),
-                $"A timetable may have {Math.Min(Limits.Trips, Limits.TimetableSeconds / full.SecondsAlone()):N0} trips on this line; this one has {trips:N0}.",
-                "Use fewer round trips or vehicles.");
-        }
-
-        if (parameters.EarliestS > parameters.FirstDepartureS)
-        {
-            problems.Warning("late_start", Place.OfKey("parameters.earliest_s"),
-                $"Nothing may leave before {ClockTime.Format(parameters.EarliestS)}, but the plan starts at {ClockTime.Format(parameters.FirstDepartureS)}.",
-                "Set parameters.first_departure_s too, unless every trip is meant to be late.");
-        }
-    }
-
-    /// <summary>More than a trip can need when it has the line to itself.</summary>
-    private static long SecondsAlone(this TimetableRequest full)
-    {
-        var ((there, back), parameters) = (full.LeastTripSeconds(), full.Parameters);
-        return Math.Max(there, back) + parameters.TurnaroundS
-            + (long)(full.Line.Hubs.Count + full.Line.Sidings.Count) * (parameters.HeadwayS + parameters.ClearanceS + parameters.SidingTimeS);
     }
 }

@@ -43,7 +43,7 @@ internal sealed class Column
         : Array.Find(_units, unit => cell.Length > unit.Length && cell.EndsWith(unit, StringComparison.OrdinalIgnoreCase)) is { } own ? cell[..^own.Length].TrimEnd() : cell;
 
     /// <summary>"373+345" is 373 km and 345 m.</summary>
-    public double? KilometrePoint(string cell) => Name == "km" && cell.Split('+', StringSplitOptions.TrimEntries) is [var whole, { Length: 3 } part]
+    public double? KilometrePoint(string cell) => Name is "km" or "from_km" or "to_km" && cell.Split('+', StringSplitOptions.TrimEntries) is [var whole, { Length: 3 } part]
         && uint.TryParse(whole, out var km) && uint.TryParse(part, out var metres) ? (1000.0 * km + metres) / 1000 : null;
 
     /// <summary>The index of this column among <paramref name="headingKeys"/>, or -1.</summary>

@@ -28,8 +28,8 @@ internal static class InputTables
         yield return Filled(OutputTable.Of("stops", line.Hubs,
             ("id", hub => hub.Id), ("name", hub => hub.Name), ("km", hub => hub.Km), ("lat", hub => hub.Geo?.Lat), ("lon", hub => hub.Geo?.Lon),
             ("run_to_next_s", hub => hub.HasRunToNextS ? hub.RunToNextS : null), ("run_from_next_s", hub => hub.HasRunFromNextS ? hub.RunFromNextS : null),
-            ("capacity", hub => hub.HasCapacity ? hub.Capacity : null)));
-        yield return Of(line.Sidings);
+            ("capacity", hub => hub.HasCapacity ? hub.Capacity : null), ("charger_kw", hub => hub.HasChargerKw ? hub.ChargerKw : null), ("plugs", hub => hub.HasPlugs ? hub.Plugs : null)));
+        yield return Of(line.SidingsAnywhere ? [] : line.Sidings);
     }
 
     public static OutputTable Of(IEnumerable<Siding> sidings) => OutputTable.Of("sidings", sidings,

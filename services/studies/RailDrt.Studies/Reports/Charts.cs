@@ -26,9 +26,19 @@ internal static partial class Charts
         }
         else if (solved.Count > 0)
         {
+            foreach (var (index, tradeOff) in TradeOff.Of(results).Where(tradeOff => tradeOff.Choices.Count > 1).Index())
+            {
+                yield return ($"charts/trade-off-{index + 1}.svg", Svg<TradeOffChart>(("Choices", tradeOff.Choices)));
+            }
+
+            foreach (var result in Report.Detailed(results).Where(result => result.HasPlan() && result.Scenario.Timetable.Charging is not null))
+            {
+                yield return ($"{result.Scenario.Folder}/charge.svg", Svg<ChargeChart>(("Result", result)));
+            }
+
             yield return ("charts/headways.svg", Svg<SpreadChart>(("Results", solved), ("OfHeadways", true)));
             yield return ("charts/travel-times.svg", Svg<SpreadChart>(("Results", solved)));
-            foreach (var (index, family) in SidingFamilies.Of(solved).Where(family => family.Count > 1).Index())
+            foreach (var (index, family) in SidingFamilies.Of(solved.Where(result => !result.IsClockFace())).Where(family => family.Count > 1).Index())
             {
                 yield return ($"charts/sidings-{index + 1}.svg", Svg<SidingChart>(("Family", family)));
             }

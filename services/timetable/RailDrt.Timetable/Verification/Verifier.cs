@@ -1,3 +1,5 @@
+using RailDrt.Common.Lines;
+
 namespace RailDrt.Timetable.Verification;
 
 /// <summary>
@@ -13,7 +15,7 @@ internal static class Verifier
         var track = new Track(request.Line, trips);
         var routes = trips.ToLookup(trip => TripRules.Route(trip, track));
         var journeys = routes[null].Select(trip => new Journey(trip, track)).ToList();
-        var rules = request.Parameters;
+        var rules = request.Buffered().Parameters;
         IEnumerable<Conflict>[] conflicts =
         [
             routes.Select(group => group.Key).OfType<Conflict>(),
@@ -25,6 +27,7 @@ internal static class Verifier
             FleetRules.Turnaround(trips.Where(trip => trip.Calls is [{ HasDepartureS: true }, .., { HasArrivalS: true }]), rules),
             FleetRules.Earliest(routes[null], rules),
             FleetRules.MaxSidings(request.Line, trips, rules),
+            request.Charging is null ? [] : ChargingRules.Check(request.Line, [.. routes[null]], request.Charging),
         ];
         return [.. conflicts.SelectMany(found => found).OrderBy(conflict => conflict.TimeS)];
     }
@@ -36,6 +39,11 @@ internal static class Verifier
             (actual, plan) => Math.Abs((long)actual.Calls[^1].ArrivalS - plan.Calls[^1].ArrivalS)).ToList();
         return pairs.Count == trips.Count && pairs.Count == planned.Count ? pairs.Sum() : null;
     }
+
+    /// <summary>Whether each direction's trips are alike and an interval apart, and need no more than the fleet.</summary>
+    public static bool IsClockFace(IReadOnlyCollection<Trip> trips, int intervalSeconds, int vehicles) => trips.DistinctBy(trip => trip.Vehicle).Count() <= vehicles
+        && trips.OrderBy(trip => trip.Calls[0].DepartureS).GroupBy(trip => trip.Calls[0].Point).All(alike => alike.Zip(alike.Skip(1)).All(pair =>
+            pair.First.Calls.SkipLast(1).Select(call => (call.Point, call.DepartureS + intervalSeconds)).SequenceEqual(pair.Second.Calls.SkipLast(1).Select(call => (call.Point, call.DepartureS)))));
 
     public static Conflict Broken(string rule, IEnumerable<Trip> trips, IEnumerable<string> points, int seconds, string message) =>
         new() { Rule = rule, Trips = { trips.Select(trip => trip.Id) }, Points = { points }, TimeS = seconds, Message = message };

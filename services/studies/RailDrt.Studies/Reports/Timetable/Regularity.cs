@@ -1,4 +1,5 @@
 using RailDrt.Common.Lines;
+using RailDrt.Common.Problems;
 
 namespace RailDrt.Studies.Reports.Timetable;
 
@@ -31,6 +32,16 @@ internal static class Regularity
         var isClose = result.Headways(direction).Select(headway => headway.Seconds < PlatoonShare * result.Timetable.IntervalS).ToList();
         return isClose.Where((close, i) => close && (i == 0 || !isClose[i - 1])).Count();
     });
+
+    public static string TitleOf(this Line line, string point) => line.Hubs.FirstOrDefault(hub => hub.Id == point)?.Title() ?? $"siding {point}";
+
+    /// <summary>"6 vehicles and 3 sidings".</summary>
+    public static string Needs(this ScenarioResult result) => Wording.List(
+    [
+        Wording.Count(result.Timetable.Vehicles, "vehicle"),
+        result.Timetable.Sidings.Count == 0 ? "no siding" : Wording.Count(result.Timetable.Sidings.Count, "siding"),
+        .. result.Timetable.Chargers.Count == 0 ? [] : new[] { Wording.Count(result.Timetable.Chargers.Count, "charger") },
+    ]);
 
     /// <summary>"km 377.85, between Limoux and Alet".</summary>
     public static string Whereabouts(this Line line, Siding siding)
