@@ -16,6 +16,8 @@ x-service: &service
     RAILDRT_DEMAND_URL: http://demand:8081
     RAILDRT_CAPACITY_URL: http://capacity:8081
     RAILDRT_TIMETABLE_URL: http://timetable:8081
+    RAILDRT_BOOKINGS_URL: http://bookings:8081
+    RAILDRT_STUDIES_URL: http://studies:8081
     OTEL_EXPORTER_OTLP_ENDPOINT: http://dashboard:18889
 
 services:
@@ -35,6 +37,9 @@ services:
   timetable:
     <<: *service
     build: {context: ., dockerfile: deploy/Dockerfile, args: {SERVICE: timetable}}
+  bookings:
+    <<: *service
+    build: {context: ., dockerfile: deploy/Dockerfile, args: {SERVICE: booking}}
 
   rabbitmq:
     image: rabbitmq:4.1

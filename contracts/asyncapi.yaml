@@ -25,7 +25,38 @@ channels:
       studyEnded: {$ref: "#/components/messages/StudyEnded"}
       planEnded: {$ref: "#/components/messages/PlanEnded"}
 
+  bookingRequests:
+    address: raildrt.bookings.requests
+    description: A durable queue. A message that is malformed goes to raildrt.bookings.requests_error, with the reason in its header MT-Fault-Message.
+    bindings:
+      amqp: {is: queue, queue: {name: raildrt.bookings.requests, durable: true, exclusive: false, autoDelete: false}}
+    messages:
+      requested: {$ref: "#/components/messages/BookingRequested"}
+      cancelled: {$ref: "#/components/messages/BookingCancelled"}
+  bookingAnswers:
+    address: raildrt.booking.{answer}
+    parameters:
+      answer: {enum: [confirmed, rejected, rescheduled, cancelled]}
+    bindings:
+      amqp: {is: routingKey, exchange: {name: raildrt.events, type: topic, durable: true}}
+    messages:
+      answered: {$ref: "#/components/messages/BookingAnswered"}
+  services:
+    address: raildrt.service.published
+    bindings:
+      amqp: {is: routingKey, exchange: {name: raildrt.events, type: topic, durable: true}}
+    messages:
+      published: {$ref: "#/components/messages/ServicePublished"}
 operations:
+  takeBookings:
+    action: receive
+    channel: {$ref: "#/channels/bookingRequests"}
+  answerBookings:
+    action: send
+    channel: {$ref: "#/channels/bookingAnswers"}
+  announceService:
+    action: send
+    channel: {$ref: "#/channels/services"}
   announceEnd:
     action: send
     channel: {$ref: "#/channels/studyEvents"}
@@ -59,6 +90,69 @@ components:
                   study: {$ref: "#/components/schemas/Study"}
                   scenario: {$ref: "#/components/schemas/Scenario"}
 
+    BookingRequested:
+      summary: Asks for a journey. Sending it again gives the same answer, and takes no second seat.
+      payload:
+        allOf:
+          - $ref: "#/components/schemas/CloudEvent"
+          - properties:
+              type: {const: raildrt.booking.requested}
+              data:
+                type: object
+                required: [serviceId, id, origin, destination, earliestTime, passengers]
+                properties:
+                  serviceId: {type: string}
+                  id: {type: string, maxLength: 200, description: "The sender's own, unique in the service. Put nothing personal in it."}
+                  origin: {type: string, description: The id of a stop.}
+                  destination: {type: string}
+                  earliestTime: {type: string, format: date-time}
+                  passengers: {type: integer}
+    BookingCancelled:
+      summary: Withdraws a booking. It may come before the request.
+      payload:
+        allOf:
+          - $ref: "#/components/schemas/CloudEvent"
+          - properties:
+              type: {const: raildrt.booking.cancelled}
+              data: {type: object, required: [serviceId, id], properties: {serviceId: {type: string}, id: {type: string}}}
+    BookingAnswered:
+      summary: Where a booking stands. Its subject is the booking's id. Of several for one booking, the highest revision holds.
+      payload:
+        allOf:
+          - $ref: "#/components/schemas/CloudEvent"
+          - properties:
+              type: {enum: [raildrt.booking.confirmed, raildrt.booking.rejected, raildrt.booking.rescheduled, raildrt.booking.cancelled]}
+              data:
+                type: object
+                required: [serviceId, id, state, revision]
+                properties:
+                  serviceId: {type: string}
+                  id: {type: string}
+                  state: {enum: [BOOKING_STATE_CONFIRMED, BOOKING_STATE_REJECTED, BOOKING_STATE_CANCELLED]}
+                  revision: {type: integer}
+                  vehicle: {type: string}
+                  pickupTime: {type: string, format: date-time}
+                  dropoffTime: {type: string, format: date-time}
+                  reason: {enum: ["", unknown_service, unknown_stop, same_stop, bad_party, in_the_past, outside_service_day, no_seat]}
+                  message: {type: string, description: The reason in words.}
+                  nearestTime: {type: string, format: date-time, description: An earliestTime that would work now.}
+    ServicePublished:
+      summary: A timetable is open for booking. Its subject is the service's id.
+      payload:
+        allOf:
+          - $ref: "#/components/schemas/CloudEvent"
+          - properties:
+              type: {const: raildrt.service.published}
+              data:
+                type: object
+                required: [id, date, timeZone, stops]
+                properties:
+                  id: {type: string}
+                  date: {type: string, format: date}
+                  timeZone: {type: string}
+                  seats: {type: integer}
+                  stops: {type: array, items: {type: object, properties: {id: {type: string}, name: {type: string}}}}
+                  onDemand: {type: object, properties: {vehicles: {type: integer}, maxWaitS: {type: integer}}}
   schemas:
     CloudEvent:
       type: object
@@ -67,7 +161,7 @@ components:
         specversion: {const: "1.0"}
         id: {type: string}
         source: {type: string}
-        subject: {type: string, description: The id of the study.}
+        subject: {type: string, description: "The id of the study, the booking or the service."}
         time: {type: string, format: date-time}
         traceparent: {type: string, description: The W3C trace context.}
     Study:

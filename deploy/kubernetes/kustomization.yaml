@@ -11,6 +11,8 @@ configMapGenerator:
       - RAILDRT_DEMAND_URL=http://demand:8081
       - RAILDRT_CAPACITY_URL=http://capacity:8081
       - RAILDRT_TIMETABLE_URL=http://timetable:8081
+      - RAILDRT_BOOKINGS_URL=http://bookings:8081
+      - RAILDRT_STUDIES_URL=http://studies:8081
       - OTEL_EXPORTER_OTLP_ENDPOINT=http://collector:4317
 
 patches:

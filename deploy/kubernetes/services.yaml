@@ -78,3 +78,19 @@ apiVersion: v1
 kind: Service
 metadata: {name: timetable}
 spec: {selector: {app: timetable}, ports: [{name: http, port: 8080}, {name: grpc, port: 8081}]}
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata: {name: bookings, labels: {part: service}}
+spec:
+  selector: {matchLabels: {app: bookings}}
+  template:
+    metadata: {labels: {app: bookings}}
+    spec:
+      containers:
+        - {name: service, image: "raildrt/bookings:0.1.0", resources: {requests: {cpu: "500m", memory: 256Mi}, limits: {memory: 2Gi}}}
+---
+apiVersion: v1
+kind: Service
+metadata: {name: bookings}
+spec: {selector: {app: bookings}, ports: [{name: http, port: 8080}, {name: grpc, port: 8081}]}

@@ -1,4 +1,5 @@
 // What the example clients share: REST calls, and a queue of events.
+import { EventEmitter, on } from "node:events";
 import amqp from "amqplib";
 
 const { RAILDRT_URL = "http://localhost:8080", RAILDRT_API_KEY, RAILDRT_RABBITMQ = "amqp://localhost" } = process.env;
@@ -25,11 +26,16 @@ export async function listen(pattern) {
   await channel.assertExchange("raildrt.events", "topic", { durable: true });
   const { queue } = await channel.assertQueue("", { exclusive: true });
   await channel.bindQueue(queue, "raildrt.events", pattern);
+  const arrivals = new EventEmitter();
+  const heard = on(arrivals, "message");
+  await channel.consume(queue, (message) => arrivals.emit("message", message), { noAck: true });
 
   /** The next event that passes a test. */
-  const next = (isWanted) => new Promise((resolve) => channel.consume(queue, (message) => {
-    const event = JSON.parse(message.content);
-    if (isWanted(event)) resolve(event);
-  }, { noAck: true }));
+  async function next(isWanted) {
+    for (;;) {
+      const event = JSON.parse((await heard.next()).value[0].content);
+      if (isWanted(event)) return event;
+    }
+  }
   return { channel, next, close: () => connection.close() };
 }

@@ -7,7 +7,7 @@ namespace RailDrt.Cli.Tests;
 
 public class ArchitectureTests
 {
-    public static TheoryData<string> Engines => ["Catalog", "Demand", "Capacity", "Timetable", "Studies"];
+    public static TheoryData<string> Engines => ["Catalog", "Demand", "Capacity", "Timetable", "Studies", "Bookings"];
 
     [Theory]
     [MemberData(nameof(Engines))]
@@ -33,21 +33,20 @@ public class ArchitectureTests
             .Where(name => name.StartsWith("RailDrt", StringComparison.Ordinal)).Except(["RailDrt.Common", "RailDrt.Contracts", "RailDrt.Hosting"]));
 
     [Theory]
-    [InlineData("RailDrt.Capacity", "Evaluation")]
-    [InlineData("RailDrt.Timetable", "Verification")]
-    public void Checking_shares_no_code_with_the_search(string engine, string checker)
+    [InlineData("RailDrt.Capacity.Evaluation", @"^RailDrt\.Capacity\.(?!Evaluation)\w+\.")]
+    [InlineData("RailDrt.Common.Verification", @"^RailDrt\.((Timetable|Bookings)\.\w+\.|Common\.Lines\.(Way|Point)$)")]
+    public void Checking_shares_no_code_with_the_search(string checker, string search)
     {
-        var architecture = new ArchLoader().LoadAssemblies(Assembly.Load(engine)).Build();
-        var checking = Types().That().ResideInNamespace($"{engine}.{checker}");
-        var searching = Types().That().ResideInNamespaceMatching($@"^{engine}\.(?!{checker})");
+        var architecture = new ArchLoader().LoadAssemblies([.. "Capacity Common Timetable Bookings".Split(' ').Select(name => Assembly.Load($"RailDrt.{name}"))]).Build();
+        var (checking, searching) = (Types().That().ResideInNamespace(checker), Types().That().HaveFullNameMatching(search));
 
         IArchRule[] rules =
         [
-            Types().That().Are(checking).Should().NotDependOnAny(Types().That().ResideInAssembly(Assembly.Load(engine)).And().AreNot(checking)),
+            Types().That().Are(checking).Should().NotDependOnAny(searching),
             Types().That().Are(searching).Should().NotDependOnAny(checking),
         ];
 
-        Assert.NotEmpty(checking.GetObjects(architecture));
+        Assert.All([checking, searching], types => Assert.NotEmpty(types.GetObjects(architecture)));
         Assert.Empty(rules.SelectMany(rule => rule.Evaluate(architecture)).Where(result => !result.Passed).Select(result => result.Description));
     }
 }

@@ -1,5 +1,5 @@
 using RailDrt.Common.Lines;
-using RailDrt.Timetable.Verification;
+using RailDrt.Common.Verification;
 
 namespace RailDrt.Timetable.Tests;
 

@@ -16,12 +16,7 @@ internal sealed class RunCommand : ExampleCommand
         Description = "A study file, in YAML or JSON. Of several, each gets a folder named after it.",
         Arity = ArgumentArity.OneOrMore,
     };
-    private readonly Option<string> _out = new("--out", "-o")
-    {
-        Description = "The folder for the report and the tables.",
-        HelpName = "DIR",
-        DefaultValueFactory = _ => "out",
-    };
+    private readonly Option<string> _out = OutOption();
 
     private readonly Option<string> _server = new("--server") { Description = "Have a running platform solve it. Its key, if any, goes in RAILDRT_API_KEY.", HelpName = "URL" };
 
@@ -88,14 +83,10 @@ internal sealed class RunCommand : ExampleCommand
             _terminal.Report(result.Problems(), result.Scenario.Name);
         }
 
-        if (results.Any(result => result.HasPlan() || result.Status() == SolveStatus.Infeasible))
+        if (results.Any(result => result.HasPlan() || result.Status() is SolveStatus.Infeasible or SolveStatus.Optimal))
         {
             await outputs.FinishAsync();
-            foreach (var kept in folder.Commit())
-            {
-                _terminal.Error.WriteLine($"warning: A file that RailDrt did not write was in the way. It is kept as {Wording.Printable(kept)}.");
-            }
-
+            _terminal.Commit(folder);
             SummaryTable.Write(_terminal, results);
             _terminal.Out.WriteLine($"Report: {Wording.Printable(Path.Combine(path, "report.html"))}");
         }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Microsoft.Extensions.Hosting;
+using RailDrt.Bookings.Service;
 using RailDrt.Capacity.Service;
 using RailDrt.Catalog.Service;
 using RailDrt.Cli.Screen;
@@ -38,7 +39,7 @@ internal sealed class ServeCommand : ExampleCommand
                 RabbitMq = null,
                 IsWhole = true,
             };
-            await using var app = ServiceHost.Build(settings, CatalogApi.Module, DemandApi.Module, CapacityApi.Module, TimetableApi.Module, StudiesModule.Module);
+            await using var app = ServiceHost.Build(settings, CatalogApi.Module, DemandApi.Module, CapacityApi.Module, TimetableApi.Module, BookingApi.Module, StudiesModule.Module);
             await app.StartAsync(cancellation);
             _terminal.Out.WriteLine(Wording.Printable($"RailDrt is at {settings.OwnUrl(port)}, with gRPC on port {port + 1} and its data in {settings.DataFolder}. Ctrl-C stops it."));
             await app.WaitForShutdownAsync(cancellation);

@@ -59,21 +59,10 @@ internal sealed class VerifyCommand : ExampleCommand
         return verdict.Conflicts.Count == 0 ? ExitCode.Done : ExitCode.NoSolution;
     }
 
-    private static IEnumerable<PreparedScenario> Candidates(LocalStudy study, string path, string? named, ProblemList problems)
+    private static List<PreparedScenario> Candidates(LocalStudy study, string path, string? named, ProblemList problems)
     {
-        var wanted = named ?? Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path)));
-        var found = study.Scenarios.Where(prepared => prepared.Scenario.Folder == wanted || prepared.Scenario.Name == named).ToList();
-        if (study.Scenarios[0].Line is null)
-        {
-            problems.Error("wrong_kind", Place.OfKey("kind"), "This is a capacity study, which has no timetable.", "Give the study from which the timetable came.");
-        }
-        else if (named is not null && found.Count == 0)
-        {
-            problems.Error("unknown_scenario", default, $"The study has no scenario {Quote(named)}.",
-                $"The nearest is {Quote(Spelling.Nearest(named, study.Scenarios.Select(prepared => prepared.Scenario.Name))!)}.");
-        }
-
-        return problems.HasErrors ? [] : found.Count > 0 ? found : study.Scenarios;
+        var (all, folder) = (study.Timetables(named, problems), Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path))));
+        return all.FindAll(prepared => prepared.Scenario.Folder == folder) is { Count: > 0 } beside ? beside : all;
     }
 
     private static Verdict Judge(PreparedScenario prepared, InputFiles files, string path)

@@ -10,6 +10,10 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, int? Width = n
     public static Terminal OfProcess() =>
         new(Console.Out, Console.Error, Console.IsOutputRedirected || Console.IsErrorRedirected || Console.WindowWidth < 20 ? null : Console.WindowWidth);
 
+    /// <summary>Moves the outputs in, and says what was in their way.</summary>
+    public void Commit(Studies.Outputs.OutputFolder folder) =>
+        folder.Commit().ForEach(kept => Error.WriteLine($"warning: A file that RailDrt did not write was in the way. It is kept as {Wording.Printable(kept)}."));
+
     /// <summary>Lists the problems, the gravest last, where the eye rests.</summary>
     public void Report(IEnumerable<Problem> problems, string? scenario = null)
     {

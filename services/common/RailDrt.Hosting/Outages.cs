@@ -32,4 +32,21 @@ internal static class Outages
             }
         }
     }
+
+    /// <summary>Logs a failure of work that a later round will try again.</summary>
+    public static async Task GuardAsync(this ILogger log, string subject, Func<Task> work)
+    {
+        try
+        {
+            await work();
+        }
+        catch (Exception error) when (error.IsOutage())
+        {
+            log.HeldUp(subject, error.Message);
+        }
+        catch (Exception error)
+        {
+            log.BrokeDown(subject, error);
+        }
+    }
 }

@@ -22,6 +22,7 @@ internal static class StudiesModule
             .AddClient(settings, "demand", channel => new DemandService.DemandServiceClient(channel))
             .AddClient(settings, "capacity", channel => new CapacityService.CapacityServiceClient(channel))
             .AddClient(settings, "timetable", channel => new TimetableService.TimetableServiceClient(channel));
+        services.AddClient(settings, "bookings", channel => new BookingService.BookingServiceClient(channel));
         services.AddSingleton<StudyStore>().AddSingleton<IStudyInputs, RemoteInputs>().AddSingleton<Reception>()
             .AddSingleton<ResultReader>().AddSingleton<OutputShelf>()
             .AddSingleton<QueueWatch>().AddSingleton<Gatherer>().AddSingleton<JobSender>().AddSingleton<Shepherd>()
@@ -36,6 +37,11 @@ internal static class StudiesModule
     private static void Map(WebApplication app)
     {
         app.MapGrpcService<StudyApi>();
+        if (!app.Services.GetRequiredService<PlatformSettings>().IsWhole)
+        {
+            app.MapGrpcService<BookingDoor>();
+        }
+
         app.MapSwagger("/v1/{documentName}.json");
     }
 }

@@ -27,6 +27,7 @@ internal static class Scenarios
             TimeLimitS = full.TimeLimitS,
             Charging = settings.Charging,
             Delays = settings.Delays,
+            OnDemand = settings.OnDemand,
         };
     }
 

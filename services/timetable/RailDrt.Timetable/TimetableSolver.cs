@@ -1,10 +1,10 @@
 using RailDrt.Common;
 using RailDrt.Common.Lines;
 using RailDrt.Common.Problems;
+using RailDrt.Common.Verification;
 using RailDrt.Timetable.ClockFace;
 using RailDrt.Timetable.Delays;
 using RailDrt.Timetable.Deviation;
-using RailDrt.Timetable.Verification;
 
 namespace RailDrt.Timetable;
 
@@ -24,19 +24,27 @@ internal static class TimetableSolver
     public static (List<Conflict> Conflicts, long? DeviationSeconds) Verify(TimetableRequest request, IReadOnlyCollection<Trip> trips)
     {
         var full = request.WithDefaults();
-        return (Verifier.Check(full, trips), full.Objective == Objective.ClockFace ? null : Verifier.DeviationSeconds(trips, Planned(full.Buffered())));
+        return (Verifier.Check(full, trips), full.Objective == Objective.ClockFace || full.Parameters.Vehicles == 0 ? null : Verifier.DeviationSeconds(trips, Planned(full.Buffered())));
     }
 
     /// <summary>What the request's random delays make of a valid timetable; null if it asks for none.</summary>
     public static Punctuality? Simulate(TimetableRequest request, IReadOnlyList<Trip> trips) =>
         request.Delays is null ? null : DelaySimulation.Run(request.WithDefaults(), trips);
 
+    private static TimetablePlan OnDemandAlone()
+    {
+        var problems = new ProblemList();
+        problems.Note("on_demand_alone", Place.OfKey("parameters.vehicles"), "No trip is planned: the service is on demand alone. Publish it, or try it with `raildrt replay`.");
+        return new TimetablePlan { Status = SolveStatus.Optimal, LowerBound = 0, Problems = { problems } };
+    }
+
     private static Trip[] Planned(TimetableRequest request) => Schedule.Planned(new Roster(request), request).ToTrips();
 
     private static TimetablePlan Checked(TimetableRequest request, SearchClock clock)
     {
         var (buffered, isClockFace) = (request.Buffered(), request.Objective == Objective.ClockFace);
-        var plan = isClockFace ? ClockFaceSearch.Run(buffered, clock)
+        var plan = request.Parameters.Vehicles == 0 ? OnDemandAlone()
+            : isClockFace ? ClockFaceSearch.Run(buffered, clock)
             : request.Line.SidingsAnywhere ? SitePicker.Run(buffered, clock, LeastDeviation)
             : LeastDeviation(buffered, clock);
         if (plan.Trips.Count == 0)

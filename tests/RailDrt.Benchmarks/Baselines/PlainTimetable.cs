@@ -1,7 +1,6 @@
 using RailDrt.Common.Lines;
 using RailDrt.Timetable;
 using RailDrt.Timetable.Deviation;
-using RailDrt.Timetable.Layout;
 
 namespace RailDrt.Benchmarks.Baselines;
 

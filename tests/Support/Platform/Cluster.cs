@@ -3,7 +3,7 @@ namespace RailDrt.Tests;
 /// <summary>The services, each a process of its own. Any can be ended and started again on the same port.</summary>
 internal sealed class Cluster : IDisposable
 {
-    public static readonly string[] Services = ["catalog", "demand", "capacity", "timetable", "studies"];
+    public static readonly string[] Services = ["catalog", "demand", "capacity", "timetable", "bookings", "studies"];
 
     private readonly Dictionary<string, int> _ports = [];
     private readonly Dictionary<string, Child> _running = [];

@@ -17,7 +17,7 @@ internal sealed class FrontDoor : IDisposable
         };
         Rest = Client(port);
         Channel = GrpcChannel.ForAddress($"http://127.0.0.1:{port + 1}", new() { HttpClient = Client(port + 1), DisposeHttpClient = true, MaxReceiveMessageSize = null });
-        Studies = new(Channel);
+        (Studies, Bookings) = (new(Channel), new(Channel));
     }
 
     public HttpClient Rest { get; }
@@ -25,6 +25,8 @@ internal sealed class FrontDoor : IDisposable
     public GrpcChannel Channel { get; }
 
     public StudyService.StudyServiceClient Studies { get; }
+
+    public BookingService.BookingServiceClient Bookings { get; }
 
     public string Url => Rest.BaseAddress!.AbsoluteUri;
 

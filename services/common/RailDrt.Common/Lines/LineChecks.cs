@@ -52,6 +52,7 @@ internal static class LineChecks
             "The last departure is before the first.", "After midnight the hours run on, as in 25:30.");
         Refuse(charging is { HasBatteryKwh: false } or { HasKwhPerKm: false }, "missing_key", "charging", "The battery or its use is not given.", "Give charging.battery_kwh and charging.kwh_per_km.");
         Refuse(charging is { HasBatteryKwh: true } && charging.ReserveKwh >= charging.BatteryKwh, "bad_value", "charging.reserve_kwh", "The reserve leaves nothing to use.", "Give less than battery_kwh.");
+        Refuse(parameters.Vehicles == 0 && full.OnDemand is not { Vehicles: > 0 }, "bad_value", "parameters.vehicles", "There are no vehicles.", "Give 1 or more, or give on_demand.vehicles.");
         var hubs = full.Line.Hubs.Select(hub => hub.Id).ToList();
         foreach (var unknown in charging?.Chargers.Except(hubs) ?? [])
         {

@@ -10,6 +10,7 @@ internal static class Queues
 {
     public const string Events = "raildrt.events";
     public const string JobReports = "raildrt.studies.reports";
+    public const string BookingRequests = "raildrt.bookings.requests";
 
     public static string Solve(string kind) => $"raildrt.{kind}.solve";
 

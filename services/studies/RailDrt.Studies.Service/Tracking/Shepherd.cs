@@ -38,11 +38,11 @@ internal sealed class Shepherd(StudyStore store, JobSender sender, Gatherer gath
     {
         while (!stoppingToken.IsCancellationRequested)
         {
-            await GuardAsync("The round of open studies", async () =>
+            await log.GuardAsync("The round of open studies", async () =>
             {
                 foreach (var open in (await store.OpenStudies.ListAsync(new IdRange())).TakeWhile(_ => !stoppingToken.IsCancellationRequested))
                 {
-                    await GuardAsync(open.Study.Id, () => AdvanceAsync(open.Study.Id, isRoutine: true));
+                    await log.GuardAsync(open.Study.Id, () => AdvanceAsync(open.Study.Id, isRoutine: true));
                 }
             });
 
@@ -56,7 +56,7 @@ internal sealed class Shepherd(StudyStore store, JobSender sender, Gatherer gath
     {
         while (await _asked.Reader.ReadAsync(until) is var id)
         {
-            await GuardAsync(id, () => AdvanceAsync(id, isRoutine: false));
+            await log.GuardAsync(id, () => AdvanceAsync(id, isRoutine: false));
         }
     }
 
@@ -75,21 +75,5 @@ internal sealed class Shepherd(StudyStore store, JobSender sender, Gatherer gath
 
         await sender.SendDueAsync(open);
         await gatherer.FinishIfDoneAsync(id);
-    }
-
-    private async Task GuardAsync(string subject, Func<Task> work)
-    {
-        try
-        {
-            await work();
-        }
-        catch (Exception error) when (error.IsOutage())
-        {
-            log.HeldUp(subject, error.Message);
-        }
-        catch (Exception error)
-        {
-            log.BrokeDown(subject, error);
-        }
     }
 }

@@ -27,6 +27,20 @@ internal static class TimetableTables
         ("mean_delay_s", row => row.Plan?.Punctuality?.MeanDelayS),
         ("solve_s", row => Math.Round(row.Solve.SolveS, 4)));
 
+    public static OutputTable Of(IEnumerable<Booking> bookings) => OutputTable.Of("bookings", bookings,
+        ("id", booking => booking.Id),
+        ("status", booking => SettingKey.Word(booking.State)),
+        ("vehicle", booking => booking.Vehicle),
+        ("pickup_s", booking => booking.HasPickupS ? booking.PickupS : null),
+        ("dropoff_s", booking => booking.HasDropoffS ? booking.DropoffS : null),
+        ("reason", booking => booking.Reason),
+        ("nearest_s", booking => booking.HasNearestS ? booking.NearestS : null),
+        ("trip", booking => booking.Trip),
+        ("origin", booking => booking.Origin),
+        ("destination", booking => booking.Destination),
+        ("earliest_s", booking => booking.EarliestS),
+        ("passengers", booking => booking.Passengers));
+
     public static IEnumerable<OutputTable> Of(Line line, TimetablePlan plan)
     {
         var km = line.KmOfPoints(plan.Sidings);

@@ -1,4 +1,4 @@
-using RailDrt.Timetable.Layout;
+using RailDrt.Common.Lines;
 
 namespace RailDrt.Timetable.Delays;
 
@@ -25,11 +25,11 @@ internal static class EventGraph
         var (events, uses, lastOf) = (new List<TripEvent>(), new List<Use>(), new Dictionary<string, int>());
         foreach (var (index, trip) in trips.Index().OrderBy(trip => trip.Item.Calls[0].DepartureS))
         {
-            var direction = trip.Calls[0].Point == ways[0].Points[0].Id ? 0 : 1;
-            var (way, from) = (ways[direction], 0);
+            var direction = ways[0].DirectionOf(trip);
+            var (way, from) = (ways[direction], ways[direction].NumberOf(trip.Calls[0].Point));
             for (var c = 1; c < trip.Calls.Count; c++)
             {
-                var (before, to) = (c > 1 ? events.Count - 1 : lastOf.GetValueOrDefault(trip.Vehicle, -1), Array.FindIndex(way.Points, from, point => point.Id == trip.Calls[c].Point));
+                var (before, to) = (c > 1 ? events.Count - 1 : lastOf.GetValueOrDefault(trip.Vehicle, -1), way.NumberOf(trip.Calls[c].Point));
                 var stay = before < 0 ? new Call() : trips[events[before].Trip].Calls[events[before].Call];
                 var least = Math.Max(c > 1 ? way.Points[from].LeastStaySeconds : request.Parameters.TurnaroundS, stay.ChargeUntilS - stay.ChargeFromS);
                 events.Add(new TripEvent(index, c - 1, false, way.Points[from].IsHub, trip.Calls[c - 1].DepartureS, before, least));
@@ -76,7 +76,8 @@ internal static class EventGraph
     /// <summary>A vehicle enters a full point only when the one whose place it takes has left.</summary>
     private static void KeepPlaces(List<TripEvent> events, IReadOnlyList<Trip> trips, Way way)
     {
-        var arrivals = events.Index().Where(each => each.Item.IsArrival).OrderBy(each => (each.Item.PlannedSeconds, events.ElementAtOrDefault(each.Index + 1)?.PlannedSeconds))
+        var arrivals = events.Index().Where(each => each.Item.IsArrival && each.Item.Call < trips[each.Item.Trip].Calls.Count - 1)
+            .OrderBy(each => (each.Item.PlannedSeconds, events[each.Index + 1].PlannedSeconds))
             .ToLookup(each => trips[each.Item.Trip].Calls[each.Item.Call].Point);
         foreach (var point in way.Points.Where(point => point.Capacity > 0))
         {

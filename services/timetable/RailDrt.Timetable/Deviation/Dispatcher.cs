@@ -1,4 +1,4 @@
-using RailDrt.Timetable.Layout;
+using RailDrt.Common.Lines;
 using static RailDrt.Timetable.Deviation.Traffic;
 
 namespace RailDrt.Timetable.Deviation;

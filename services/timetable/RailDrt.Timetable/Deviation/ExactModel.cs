@@ -1,6 +1,6 @@
 using Google.OrTools.Sat;
 using RailDrt.Common;
-using RailDrt.Timetable.Layout;
+using RailDrt.Common.Lines;
 using RailDrt.Timetable.Solving;
 
 namespace RailDrt.Timetable.Deviation;

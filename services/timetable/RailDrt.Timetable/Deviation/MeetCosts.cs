@@ -1,4 +1,4 @@
-using RailDrt.Timetable.Layout;
+using RailDrt.Common.Lines;
 
 namespace RailDrt.Timetable.Deviation;
 

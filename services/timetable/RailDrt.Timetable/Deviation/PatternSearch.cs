@@ -1,5 +1,5 @@
 using RailDrt.Common;
-using RailDrt.Timetable.Layout;
+using RailDrt.Common.Lines;
 
 namespace RailDrt.Timetable.Deviation;
 

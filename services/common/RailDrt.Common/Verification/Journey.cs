@@ -1,4 +1,4 @@
-namespace RailDrt.Timetable.Verification;
+namespace RailDrt.Common.Verification;
 
 /// <summary>A trip whose route is sound, with its time on each segment, the ones between its calls included.</summary>
 internal sealed class Journey

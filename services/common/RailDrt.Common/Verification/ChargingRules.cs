@@ -1,8 +1,8 @@
 using RailDrt.Common.Lines;
 using RailDrt.Common.Problems;
-using static RailDrt.Timetable.Verification.Verifier;
+using static RailDrt.Common.Verification.Verifier;
 
-namespace RailDrt.Timetable.Verification;
+namespace RailDrt.Common.Verification;
 
 /// <summary>The rules on batteries and plugs.</summary>
 internal static class ChargingRules

@@ -1,4 +1,4 @@
-namespace RailDrt.Timetable.Verification;
+namespace RailDrt.Common.Verification;
 
 /// <param name="Capacity">Null where it has no limit.</param>
 /// <param name="Section">The index of the hub that it is, or of the one before it in line order.</param>

@@ -1,4 +1,4 @@
-namespace RailDrt.Timetable.Layout;
+namespace RailDrt.Common.Lines;
 
 /// <summary>A hub or a siding, as a trip in one direction finds it.</summary>
 /// <param name="Siding">Its index among the line's sidings; -1 for a hub.</param>
@@ -50,8 +50,14 @@ internal sealed class Way
 
     public int Run(int from, int to) => Points[to].RunSeconds - Points[from].RunSeconds;
 
+    /// <summary>-1 if there is no such point.</summary>
+    public int NumberOf(string id) => Array.FindIndex(Points, point => point.Id == id);
+
+    /// <summary>0 for a trip that runs this way, and 1 for one that runs the other.</summary>
+    public int DirectionOf(Trip trip) => NumberOf(trip.Calls[0].Point) < NumberOf(trip.Calls[^1].Point) ? 0 : 1;
+
     /// <summary>The number of each point on another way in the same direction; -1 where that lacks it.</summary>
-    public int[] NumbersOn(Way other) => Array.ConvertAll(Points, point => Array.FindIndex(other.Points, same => same.Id == point.Id));
+    public int[] NumbersOn(Way other) => Array.ConvertAll(Points, point => other.NumberOf(point.Id));
 
     private static Way Of(TimetableRequest request, IReadOnlyCollection<int> sidings, bool back)
     {

@@ -1,8 +1,7 @@
-using RailDrt.Common;
 using RailDrt.Common.Problems;
-using static RailDrt.Timetable.Verification.Verifier;
+using static RailDrt.Common.Verification.Verifier;
 
-namespace RailDrt.Timetable.Verification;
+namespace RailDrt.Common.Verification;
 
 /// <summary>The rules on a vehicle's day, and on what may be built.</summary>
 internal static class FleetRules

@@ -1,7 +1,7 @@
 using RailDrt.Common.Problems;
-using static RailDrt.Timetable.Verification.Verifier;
+using static RailDrt.Common.Verification.Verifier;
 
-namespace RailDrt.Timetable.Verification;
+namespace RailDrt.Common.Verification;
 
 /// <summary>The rules that keep trips apart.</summary>
 internal static class SeparationRules
@@ -33,11 +33,12 @@ internal static class SeparationRules
     /// <summary>A point holds no more than its capacity. One vehicle may arrive in the second in which another leaves.</summary>
     public static IEnumerable<Conflict> Capacity(List<Journey> journeys, Track track)
     {
-        var stays = journeys.SelectMany(journey => journey.Stays.Select(call => (journey.Trip, Call: call))).ToLookup(stay => stay.Call.Point);
+        var stays = journeys.SelectMany(journey => journey.Stays.Select(call => (journey.Trip, Call: call))).Concat(Parked(journeys))
+            .OrderBy(stay => stay.Call.ArrivalS).ToLookup(stay => stay.Call.Point);
         foreach (var point in track.Points.Where(point => point.Capacity is not null))
         {
             List<(Trip Trip, Call Call)> present = [];
-            foreach (var stay in stays[point.Id].Where(stay => stay.Call.DepartureS > stay.Call.ArrivalS).OrderBy(stay => stay.Call.ArrivalS))
+            foreach (var stay in stays[point.Id].Where(stay => stay.Call.DepartureS > stay.Call.ArrivalS))
             {
                 present.RemoveAll(other => other.Call.DepartureS <= stay.Call.ArrivalS);
                 present.Add(stay);
@@ -49,6 +50,10 @@ internal static class SeparationRules
             }
         }
     }
+
+    /// <summary>A vehicle stands where its trip has ended until its next starts, or for good.</summary>
+    private static IEnumerable<(Trip Trip, Call Call)> Parked(List<Journey> journeys) => journeys.OrderBy(journey => journey.StartSeconds).GroupBy(journey => journey.Trip.Vehicle)
+        .SelectMany(day => day.Zip(day.Skip(1).Select(next => next.StartSeconds).Append(int.MaxValue), (last, until) => (last.Trip, new Call(last.Trip.Calls[^1]) { DepartureS = until })));
 
     private static IEnumerable<Conflict> Meet(Journey there, Journey back, Track track, int clearance)
     {

@@ -1,12 +1,13 @@
-using static RailDrt.Timetable.Verification.Verifier;
+using static RailDrt.Common.Verification.Verifier;
 
-namespace RailDrt.Timetable.Verification;
+namespace RailDrt.Common.Verification;
 
 /// <summary>The rules that each trip must keep by itself.</summary>
 internal static class TripRules
 {
     /// <summary>A trip runs from terminal to terminal, by every hub in order, with a time for each arrival and departure.</summary>
-    public static Conflict? Route(Trip trip, Track track)
+    /// <param name="isOnDemand">Whether it may start and end at any hub.</param>
+    public static Conflict? Route(Trip trip, Track track, bool isOnDemand)
     {
         var order = trip.Calls.Select(call => track.IndexOf(call.Point)).ToList();
         var (low, high) = (order.DefaultIfEmpty().Min(), order.DefaultIfEmpty().Max());
@@ -14,7 +15,8 @@ internal static class TripRules
         Conflict Fault(string? point, string what) => Broken("route", [trip], point is null ? [] : [point], time, $"{trip.Id} {what}.");
 
         return low < 0 ? Fault(trip.Calls[order.IndexOf(-1)].Point, "calls at a point that is not on the line")
-            : low > 0 || high < track.Points.Length - 1 ? Fault(track.Points[low > 0 ? 0 : ^1].Id, "does not run from terminal to terminal")
+            : !track.Points[low].IsHub || !track.Points[high].IsHub ? Fault(track.Points[track.Points[low].IsHub ? high : low].Id, "starts or ends in a siding")
+            : !isOnDemand && (low > 0 || high < track.Points.Length - 1) ? Fault(track.Points[low > 0 ? 0 : ^1].Id, "does not run from terminal to terminal")
             : order.Zip(order.Skip(1), (a, b) => Math.Sign(b - a)).Distinct().ToList() is not [not 0] ? Fault(trip.Calls[0].Point, "does not call in line order")
             : Enumerable.Range(low, high - low).Except(order).Select(index => track.Points[index]).FirstOrDefault(point => point.IsHub) is { } skipped
                 ? Fault(skipped.Id, $"does not call at {skipped.Id}")

@@ -1,6 +1,6 @@
 using RailDrt.Common.Lines;
 
-namespace RailDrt.Timetable.Verification;
+namespace RailDrt.Common.Verification;
 
 /// <summary>
 /// Checks a timetable against each rule of docs/timetable.md. Nothing in this folder uses the search, and the search uses nothing
@@ -13,7 +13,7 @@ internal static class Verifier
     public static List<Conflict> Check(TimetableRequest request, IReadOnlyCollection<Trip> trips)
     {
         var track = new Track(request.Line, trips);
-        var routes = trips.ToLookup(trip => TripRules.Route(trip, track));
+        var routes = trips.ToLookup(trip => TripRules.Route(trip, track, request.IsOnDemand(trip)));
         var journeys = routes[null].Select(trip => new Journey(trip, track)).ToList();
         var rules = request.Buffered().Parameters;
         IEnumerable<Conflict>[] conflicts =
@@ -27,7 +27,7 @@ internal static class Verifier
             FleetRules.Turnaround(trips.Where(trip => trip.Calls is [{ HasDepartureS: true }, .., { HasArrivalS: true }]), rules),
             FleetRules.Earliest(routes[null], rules),
             FleetRules.MaxSidings(request.Line, trips, rules),
-            request.Charging is null ? [] : ChargingRules.Check(request.Line, [.. routes[null]], request.Charging),
+            request.Charging is null ? [] : ChargingRules.Check(request.Line, [.. routes[null].Where(trip => !request.IsOnDemand(trip))], request.Charging),
         ];
         return [.. conflicts.SelectMany(found => found).OrderBy(conflict => conflict.TimeS)];
     }
@@ -44,6 +44,8 @@ internal static class Verifier
     public static bool IsClockFace(IReadOnlyCollection<Trip> trips, int intervalSeconds, int vehicles) => trips.DistinctBy(trip => trip.Vehicle).Count() <= vehicles
         && trips.OrderBy(trip => trip.Calls[0].DepartureS).GroupBy(trip => trip.Calls[0].Point).All(alike => alike.Zip(alike.Skip(1)).All(pair =>
             pair.First.Calls.SkipLast(1).Select(call => (call.Point, call.DepartureS + intervalSeconds)).SequenceEqual(pair.Second.Calls.SkipLast(1).Select(call => (call.Point, call.DepartureS)))));
+
+    private static bool IsOnDemand(this TimetableRequest request, Trip trip) => request.OnDemand?.Vehicles > 0 && trip.Vehicle.StartsWith('D');
 
     public static Conflict Broken(string rule, IEnumerable<Trip> trips, IEnumerable<string> points, int seconds, string message) =>
         new() { Rule = rule, Trips = { trips.Select(trip => trip.Id) }, Points = { points }, TimeS = seconds, Message = message };
