@@ -1,4 +1,4 @@
-# The paper's Figure 2: the base case with its tracks and platforms rounded up.
+# Figure 2 of Cats and Haverkamp: the base case with its tracks and platforms rounded up.
 kind: capacity
 name: Tracks and platforms, rounded up
 network:

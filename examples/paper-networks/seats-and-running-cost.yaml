@@ -1,4 +1,4 @@
-# The paper's Figure 4: a smaller vehicle costs more to run, seat for seat.
+# Figure 4 of Cats and Haverkamp: a smaller vehicle costs more to run, seat for seat.
 kind: capacity
 name: Seats and cost per seat-km, changed together
 network:

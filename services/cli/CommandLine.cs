@@ -14,8 +14,8 @@ internal static class CommandLine
     {
         ExampleCommand[] commands =
         [
-            new RunCommand(terminal), new CheckCommand(terminal), new NewCommand(terminal), new ImportCommand(terminal), new VerifyCommand(terminal),
-            new ReplayCommand(terminal), new ServeCommand(terminal), new SchemaCommand(terminal),
+            new RunCommand(terminal), new CheckCommand(terminal), new NewCommand(terminal), new ExamplesCommand(terminal), new ImportCommand(terminal),
+            new VerifyCommand(terminal), new ReplayCommand(terminal), new ServeCommand(terminal), new SchemaCommand(terminal),
         ];
         var root = new RootCommand("Plans rail services run with small automated vehicles.");
         Array.ForEach(commands, root.Subcommands.Add);

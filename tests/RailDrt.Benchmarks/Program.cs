@@ -3,7 +3,11 @@ using System.Runtime.InteropServices;
 using RailDrt.Benchmarks;
 
 // Runs the benchmarks whose names start with an argument, or all. Each has a process of its own, so that its peak memory is its own.
-Dictionary<string, Func<Task>> benchmarks = new([.. CapacityBenchmarks.All, .. TimetableBenchmarks.All, .. ClockFaceBenchmarks.All, .. BookingBenchmarks.All, .. FeedBenchmarks.All, .. PlatformBenchmarks.All]);
+Dictionary<string, Func<Task>> benchmarks = new(
+[
+    .. CapacityBenchmarks.All, .. TimetableBenchmarks.All, .. ClockFaceBenchmarks.All, .. BookingBenchmarks.All,
+    .. FeedBenchmarks.All, .. PlatformBenchmarks.All, .. ProductBenchmarks.All,
+]);
 if (args is ["--here", var only])
 {
     await benchmarks[only]();

@@ -7,7 +7,7 @@ namespace RailDrt.Cli.Local;
 internal static class FreshFiles
 {
     /// <returns>False, with nothing written, if any is in the way.</returns>
-    public static async Task<bool> WriteAsync(Terminal terminal, string folder, IReadOnlyList<(string Name, byte[] Content)> files)
+    public static async Task<bool> WriteAsync(Terminal terminal, string folder, IReadOnlyList<(string Name, byte[] Content)> files, string study = "study.yaml")
     {
         var problems = new ProblemList();
         foreach (var path in files.Select(file => Path.Combine(folder, file.Name)).Where(Path.Exists).Concat(File.Exists(folder) ? [folder] : []))
@@ -21,15 +21,15 @@ internal static class FreshFiles
             return false;
         }
 
-        Directory.CreateDirectory(Path.Combine(folder, "."));
         foreach (var (name, content) in files)
         {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(Path.Combine(folder, name)))!);
             await using var file = new FileStream(Path.Combine(folder, name), FileMode.CreateNew);
             await file.WriteAsync(content);
             terminal.Out.WriteLine(Wording.Printable($"Wrote {Path.Combine(folder, name)}"));
         }
 
-        terminal.Out.WriteLine(Wording.Printable($"Next: raildrt run \"{Path.Combine(folder, "study.yaml")}\" --out \"{Path.Combine(folder, "out")}\""));
+        terminal.Out.WriteLine(Wording.Printable($"Next: raildrt run \"{Path.Combine(folder, study)}\" --out \"{Path.Combine(folder, "out")}\""));
         return true;
     }
 }

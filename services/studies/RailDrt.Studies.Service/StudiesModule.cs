@@ -5,6 +5,7 @@ using RailDrt.Studies.Preparing;
 using RailDrt.Studies.Service.Accepting;
 using RailDrt.Studies.Service.Results;
 using RailDrt.Studies.Service.Tracking;
+using RailDrt.Studies.Service.Workbench;
 
 namespace RailDrt.Studies.Service;
 
@@ -37,6 +38,8 @@ internal static class StudiesModule
     private static void Map(WebApplication app)
     {
         app.MapGrpcService<StudyApi>();
+        app.MapGrpcService<ViewApi>();
+        app.MapWorkbench();
         if (!app.Services.GetRequiredService<PlatformSettings>().IsWhole)
         {
             app.MapGrpcService<BookingDoor>();

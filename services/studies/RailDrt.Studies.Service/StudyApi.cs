@@ -73,7 +73,7 @@ internal sealed class StudyApi(StudyStore store, Reception reception, Shepherd s
     public override async Task<Study> CancelStudy(CancelStudyRequest request, ServerCallContext context)
     {
         var study = await store.HeadOfAsync(request.Id);
-        await shepherd.CancelAsync(study.Id, [.. request.Scenarios.Select(index => Checked(study, index))]);
+        await shepherd.CancelAsync(study.Id, [.. request.Scenarios.Select(index => study.Checked(index))]);
         return await store.WholeAsync(study.Id);
     }
 
@@ -84,7 +84,7 @@ internal sealed class StudyApi(StudyStore store, Reception reception, Shepherd s
     }
 
     public override async Task<ScenarioResult> GetResult(GetResultRequest request, ServerCallContext context) =>
-        await results.ReadAsync(request.Id, Checked(await store.HeadOfAsync(request.Id), request.Index));
+        await results.ReadAsync(request.Id, (await store.HeadOfAsync(request.Id)).Checked(request.Index));
 
     public override async Task<ListOutputsResponse> ListOutputs(ListOutputsRequest request, ServerCallContext context) =>
         await outputs.ListAsync((await EndedAsync(request.Id)).Id);
@@ -98,11 +98,14 @@ internal sealed class StudyApi(StudyStore store, Reception reception, Shepherd s
         return body;
     }
 
-    private static int Checked(Study study, int index) => index >= 0 && index < study.ScenarioCount
-        ? index
-        : throw Refusal(StatusCode.NotFound, $"The study's scenarios are numbered from 0 to {study.ScenarioCount - 1}.");
-
     private async Task<Study> EndedAsync(string id) => await store.HeadOfAsync(id) is { State: not StudyState.Running } study
         ? study
         : throw Refusal(StatusCode.FailedPrecondition, "The study is still running. Wait for it, or cancel it.");
+}
+
+internal static class ScenarioIndices
+{
+    public static int Checked(this Study study, int index) => index >= 0 && index < study.ScenarioCount
+        ? index
+        : throw Refusal(StatusCode.NotFound, $"The study's scenarios are numbered from 0 to {study.ScenarioCount - 1}.");
 }

@@ -42,5 +42,12 @@ internal static class Scenarios
     /// <summary>The share of its cost by which the system optimum may be above the best possible.</summary>
     public static double? Gap(this CapacityPlan plan) => plan.HasLowerBound ? 1 - plan.LowerBound / (plan.Equilibrium?.SystemOptimumCost ?? plan.Costs.Total) : null;
 
+    /// <summary>Frees what grows with the pairs of stations, and no report needs.</summary>
+    public static void DropRoutes(this CapacityPlan plan)
+    {
+        plan.Routes.Clear();
+        (plan.Routes.Capacity, plan.Unserved) = (0, null);
+    }
+
     public static double UnservedShare(this ServiceTotals totals) => totals.UnservedPassengers / (totals.ServedPassengers + totals.UnservedPassengers);
 }

@@ -70,6 +70,8 @@ internal static class StudySchema
             ("minimum", key.About.HasMin ? key.About.Min : null),
             ("maximum", key.About.HasMax ? key.About.Max : null),
             ("pattern", key.About.TimeOfDay ? "^[0-9]+:[0-5][0-9](:[0-5][0-9])?$" : null),
+            ("x-file", key.About.File ? true : null),
+            ("x-replaces", key.About.Replaces.Count > 0 ? Array(key.About.Replaces.Select(other => (JsonNode)other)) : null),
             ("x-unit", key.About.Unit.Length > 0 ? key.About.Unit : null),
         ];
         return new JsonObject(parts.Where(part => part.Value is not null).Select(part => KeyValuePair.Create(part.Name, part.Value)));

@@ -21,25 +21,34 @@ internal static class Workbook
     public static bool Is(ReadOnlySpan<byte> bytes) => bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     /// <summary>The sheet, or null after an error.</summary>
-    public static Sheet? Read(string path, ByteString content, SheetChoice choice, DecimalMark mark, ProblemList problems)
+    public static Sheet? Read(string path, ByteString content, SheetChoice choice, DecimalMark mark, ProblemList problems) => With(path, content, problems, book =>
+    {
+        if (Choose(path, Tops(book), choice, problems) is not { } name)
+        {
+            return null;
+        }
+
+        for (book.Reset(); book.Name != name;)
+        {
+            book.NextResult();
+        }
+
+        // A cell that holds a number leaves no doubt about its decimal mark.
+        var rows = Sheet.Limited(path, Rows(book, () => mark = DecimalMark.Point), problems);
+        return new Sheet(path, rows, '\t', mark);
+    });
+
+    /// <summary>The first rows of each sheet that has any; none if this is no workbook.</summary>
+    public static List<(string Name, bool IsVisible, List<SheetRow> Rows)> Tops(ByteString content) => With("", content, [], Tops) ?? [];
+
+    private static T? With<T>(string path, ByteString content, ProblemList problems, Func<IExcelDataReader, T?> read)
+        where T : class
     {
         try
         {
             using var archive = content[0] == 'P' ? Archives.Open(path, content, Limits.UnpackedWorkbookBytes, problems) : null;
             using var book = archive is null && content[0] == 'P' ? null : ExcelReaderFactory.CreateReader(content.AsStream());
-            if (book is null || Choose(path, book, choice, problems) is not { } name)
-            {
-                return null;
-            }
-
-            for (book.Reset(); book.Name != name;)
-            {
-                book.NextResult();
-            }
-
-            // A cell that holds a number leaves no doubt about its decimal mark.
-            var rows = Sheet.Limited(path, Rows(book, () => mark = DecimalMark.Point), problems);
-            return new Sheet(path, rows, '\t', mark);
+            return book is null ? null : read(book);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -49,17 +58,20 @@ internal static class Workbook
         }
     }
 
-    private static string? Choose(string path, IExcelDataReader book, SheetChoice choice, ProblemList problems)
+    private static List<(string Name, bool IsVisible, List<SheetRow> Rows)> Tops(IExcelDataReader book)
     {
-        List<(string Name, bool Fits)> sheets = [];
+        List<(string Name, bool IsVisible, List<SheetRow> Rows)> sheets = [];
         do
         {
-            var top = Rows(book, () => { }).Take(Table.HeadingRows).ToList();
-            sheets.AddRange(top.Count == 0 ? [] : [(book.Name, book.VisibleState == "visible" && top.Exists(row => Table.Matches(row, choice.Required) == choice.Required.Length))]);
+            sheets.Add((book.Name, book.VisibleState == "visible", [.. Rows(book, () => { }).Take(Table.HeadingRows)]));
         }
         while (book.NextResult());
+        return sheets.FindAll(sheet => sheet.Rows.Count > 0);
+    }
 
-        var fitting = sheets.FindAll(sheet => sheet.Fits);
+    private static string? Choose(string path, List<(string Name, bool IsVisible, List<SheetRow> Rows)> sheets, SheetChoice choice, ProblemList problems)
+    {
+        var fitting = sheets.FindAll(sheet => sheet.IsVisible && sheet.Rows.Exists(row => Table.Matches(row, choice.Required) == choice.Required.Length));
         var chosen = sheets.Find(sheet => sheet.Name == choice.Name).Name ?? sheets.Find(sheet => Column.Key(sheet.Name) == Column.Key(choice.Name ?? choice.Role)).Name
             ?? (choice.Name is not null ? null : fitting.Count == 1 ? fitting[0].Name : sheets.Count == 1 ? sheets[0].Name : null);
         var names = Wording.List(sheets.Take(20).Select(sheet => Wording.Quote(sheet.Name)));

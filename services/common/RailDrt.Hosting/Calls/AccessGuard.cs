@@ -30,12 +30,15 @@ internal sealed class AccessGuard(RequestDelegate next, PlatformSettings setting
                 ? Refuse(context, 403, StatusCode.PermissionDenied, "This server answers only as localhost. To reach it by another name, set RAILDRT_API_KEYS.")
             : request.Headers.Origin is [{ } origin, ..] && !IsOwn(origin, request.Host)
                 ? Refuse(context, 403, StatusCode.PermissionDenied, "Pages from other sites may not call this server.")
-            : _keys.Length > 0 && !IsProbe(request) && !HasKey(request)
+            : _keys.Length > 0 && !IsProbe(request) && !IsPage(request) && !HasKey(request)
                 ? Refuse(context, 401, StatusCode.Unauthenticated, "Send an API key, as the header 'Authorization: Bearer KEY'.")
             : !isGrpc && request.ContentLength > settings.MostRequestBytes
                 ? Refuse(context, 413, StatusCode.ResourceExhausted, FailureInterceptor.TooLarge(settings))
             : next(context);
     }
+
+    /// <summary>The workbench's own files hold no data, and have to load before anyone can sign in.</summary>
+    private static bool IsPage(HttpRequest request) => HttpMethods.IsGet(request.Method) && (request.Path == "/" || request.Path.StartsWithSegments("/workbench", StringComparison.Ordinal));
 
     private static bool IsThisMachine(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));

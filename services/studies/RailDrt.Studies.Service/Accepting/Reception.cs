@@ -14,13 +14,17 @@ internal sealed class Reception(StudyStore store, IStudyInputs inputs, PlatformS
 {
     private const int LongestRequestId = 200;
 
-    public async Task<StudyCheck> CheckAsync(StudyDefinition definition, CancellationToken cancellation)
+    public async Task<StudyCheck> CheckAsync(StudyDefinition definition, CancellationToken cancellation) => (await ReadAsync(definition, cancellation)).Check;
+
+    /// <returns>Also the files, and the first scenario with those of its inputs that could be read.</returns>
+    public async Task<(StudyCheck Check, Dictionary<string, ByteString> Files, PreparedScenario? First)> ReadAsync(StudyDefinition definition, CancellationToken cancellation)
     {
         var problems = new ProblemList();
         var study = StudyReader.Read(definition.FileName.Length > 0 ? definition.FileName : "study.yaml", Encoding.UTF8.GetBytes(definition.Text), problems);
         var files = study is null ? [] : await FetchAsync(study, definition, problems);
-        var scenarios = study is null || problems.HasErrors ? null : await new StudyPreparer(study, files, inputs, problems).PrepareAsync(cancellation);
-        return new StudyCheck { Name = study?.Name ?? "", Problems = { problems }, Scenarios = { scenarios ?? [] } };
+        var preparer = study is null || problems.HasErrors ? null : new StudyPreparer(study, files, inputs, problems);
+        var scenarios = preparer is null ? null : await preparer.PrepareAsync(cancellation);
+        return (new StudyCheck { Name = study?.Name ?? "", Problems = { problems }, Scenarios = { scenarios ?? [] } }, files, preparer?.First);
     }
 
     /// <returns>The id of the study: a new one, or the first with this request id.</returns>

@@ -23,9 +23,7 @@ internal sealed class StudyOutputs(StudyResult head, int scenarioCount, OutputFo
         if (result.Capacity is { } plan)
         {
             Write(index, result.HasPlan() ? CapacityTables.Of(result.Network, plan) : []);
-            plan.Routes.Clear();
-            plan.Routes.Capacity = 0;
-            plan.Unserved = null;
+            plan.DropRoutes();
         }
     }
 

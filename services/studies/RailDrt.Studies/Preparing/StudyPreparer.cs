@@ -13,6 +13,9 @@ internal sealed class StudyPreparer(WrittenStudy study, IReadOnlyDictionary<stri
 {
     private readonly Dictionary<(string Parent, IMessage Source, TableSettings? Tables), object?> _stored = [];
 
+    /// <summary>The first scenario as far as it could be prepared.</summary>
+    public PreparedScenario? First { get; private set; }
+
     /// <summary>The scenarios in the study's order, or null after errors.</summary>
     public async Task<List<PreparedScenario>?> PrepareAsync(CancellationToken cancellation)
     {
@@ -24,6 +27,7 @@ internal sealed class StudyPreparer(WrittenStudy study, IReadOnlyDictionary<stri
             prepared.Add(written.Scenario.Capacity is null ? await PrepareTimetableAsync(written, cancellation) : await PrepareCapacityAsync(written, cancellation));
         }
 
+        First = prepared[0];
         if (problems.ErrorCount == errors && prepared[0].Demand is not null)
         {
             CheckAnyoneIsServed(prepared);

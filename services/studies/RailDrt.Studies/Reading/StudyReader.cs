@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Google.Protobuf.Reflection;
+using Google.Protobuf.WellKnownTypes;
 using RailDrt.Common;
 using RailDrt.Common.Problems;
 using RailDrt.Common.Tables;
@@ -43,6 +44,21 @@ internal static class StudyReader
         var name = (root.Find("name")?.Value as ValueNode)?.Text ?? Path.GetFileNameWithoutExtension(file);
         var study = new WrittenStudy(file, name, Expand(root, axes, kind, new SettingsBinder(file, kind.MessageType, problems), problems));
         return problems.ErrorCount > errors ? null : study;
+    }
+
+    /// <summary>A study's keys for a form to edit, whatever their values; null if the text is no study of any kind.</summary>
+    public static Struct? Keys(string text)
+    {
+        static Value Plain(Node node) => node switch
+        {
+            MapNode map => Value.ForStruct(new Struct { Fields = { map.Entries.DistinctBy(entry => entry.Key).ToDictionary(entry => entry.Key, entry => Plain(entry.Value)) } }),
+            ListNode list => Value.ForList([.. list.Items.Select(Plain)]),
+            _ => node is ValueNode { Text: { } written } ? Value.ForString(written) : Value.ForNull(),
+        };
+        return text.Length <= Limits.StudyBytes && NodeParser.Parse("", text, []) is { } root && ReadKind("", root, []) is { } kind
+            ? Plain(new MapNode(0, [new Entry("kind", 0, new ValueNode(0, kind.Name)), .. Overrides.Apply(new MapNode(0, []), root, kind.MessageType).Entries
+                .Select(entry => entry is { Key: "sweep", Value: MapNode sweep } ? entry with { Value = new MapNode(0, [.. Sweep.Flatten(sweep, "")]) } : entry)])).StructValue
+            : null;
     }
 
     private static FieldDescriptor? ReadKind(string file, MapNode root, ProblemList problems)

@@ -32,7 +32,7 @@ internal sealed class Sweep(string file, ProblemList problems)
         return axes;
     }
 
-    private static IEnumerable<Entry> Flatten(MapNode keys, string prefix) => keys.Entries
+    public static IEnumerable<Entry> Flatten(MapNode keys, string prefix) => keys.Entries
         .SelectMany(entry => entry.Value is MapNode inner ? Flatten(inner, $"{prefix}{entry.Key}.") : [entry with { Key = prefix + entry.Key }]);
 
     private List<Variation> ReadScenarios(Entry scenarios)

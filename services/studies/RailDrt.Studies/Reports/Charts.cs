@@ -46,12 +46,7 @@ internal static partial class Charts
     }
 
     private static Func<Task<string>> Svg<TComponent>(params (string Name, object? Value)[] parameters)
-        where TComponent : IComponent => async () =>
-    {
-        await using var text = new StringWriter();
-        await Report.RenderAsync<TComponent>(text, parameters);
-        return NotXml().Replace(text.ToString(), " ");
-    };
+        where TComponent : IComponent => async () => NotXml().Replace(await Report.RenderAsync<TComponent>(parameters), " ");
 
     /// <summary>Characters that HTML tolerates and XML does not.</summary>
     [GeneratedRegex("&#x([0-8BCEF]|1[0-9A-F]|FFF[EF]);")]

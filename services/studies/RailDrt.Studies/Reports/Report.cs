@@ -37,6 +37,14 @@ internal static class Report
             (await renderer.RenderComponentAsync<TComponent>(ParameterView.FromDictionary(parameters.ToDictionary()))).WriteHtmlTo(writer));
     }
 
+    public static async Task<string> RenderAsync<TComponent>(params (string Name, object? Value)[] parameters)
+        where TComponent : IComponent
+    {
+        await using var text = new StringWriter();
+        await RenderAsync<TComponent>(text, parameters);
+        return text.ToString();
+    }
+
     private static string Hash(string text) => "sha256-" + Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
     private static string Asset(string name)
