@@ -69,6 +69,10 @@ public class AskingTests(Site site) : BrowserTest(site)
         await Page.GetByLabel("Name of stop 1").FillAsync("Limoux \"Ville\"");
         await Button("Remove stop 6").ClickAsync();
         await SeesAsync("Limoux \"Ville\" to Campagne-sur-Aude: 5 hubs");
+        await Expect(Page.GetByLabel("To next (s) of stop 5")).ToBeEmptyAsync();
+        await Button("Remove stop 4").ClickAsync();
+        await Expect(Page.GetByLabel("To next (s) of stop 3")).ToHaveValueAsync($"{346 + 354}");
+        await SeesAsync("4 hubs");
         await Button("Add a siding").ClickAsync();
         await Page.GetByLabel("Id of siding 1").FillAsync("Gorge");
         await Page.GetByLabel("km of siding 1").FillAsync("378");

@@ -87,6 +87,7 @@ public abstract class BrowserTest(Site site) : IAsyncLifetime
             await Page.SetViewportSizeAsync(width, 768);
             if (Environment.GetEnvironmentVariable("RAILDRT_TEST_SCREENSHOTS") is { } folder)
             {
+                await Page.EvaluateAsync("scrollTo(0, 0), new Promise(drawn => requestAnimationFrame(() => requestAnimationFrame(drawn)))");
                 await Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{width}.png"), FullPage = true });
             }
 

@@ -29,10 +29,11 @@ internal static class Decisions
         }
 
         var ride = railway.RideOf(booking);
+        var why = booking.EarliestS + railway.MaxWaitSeconds < railway.Rules.EarliestS ? "The service has not begun by then." : "No vehicle with enough seats can be there in time.";
         Passage? First(IEnumerable<Trip> trips) => day.WithRoom(trips, ride, Math.Max(now, booking.EarliestS), booking.EarliestS + railway.MaxWaitSeconds).MinBy(trip => trip.Departures[ride.From]);
         return (First(railway.Trips) ?? First(day.Runs)) is { } trip ? new Change([trip.Seat(ride)])
             : new Dispatcher(day, now).Add(ride, mayRearrange: true) is { } change ? day.Checked(change, now)
-            : new Change([Rejected(booking, "no_seat", "No vehicle with enough seats can be there in time.", day.Nearest(booking, now))]);
+            : new Change([Rejected(booking, "no_seat", why, day.Nearest(booking, now))]);
     }
 
     /// <summary>Frees the seats, and drops the running that only they needed. An id that is not known yet is kept as cancelled.</summary>

@@ -51,6 +51,7 @@ export async function askPage(signal) {
     understood.classList.add("stale");
     clearTimeout(timer);
     timer = setTimeout(preview, PAUSE_MS);
+    if (key === "sweep") drawFields();
     if (usual[draft.keys.kind].some(([, keys]) => `${keys} `.includes(`?${key} `))) {
       drawFields();
       left.querySelector(`[data-key="${key}"]`).focus();

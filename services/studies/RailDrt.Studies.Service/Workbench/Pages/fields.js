@@ -11,6 +11,9 @@ export function titleOf(key) {
   return words[0].toUpperCase() + words.slice(1);
 }
 
+/** Nothing where the title says it already, as in "Seats". */
+export const unitOf = (key, about) => key.endsWith("_per_hour") || key.split(/[._]/).pop() === about?.["x-unit"] ? null : about?.["x-unit"];
+
 export const listOf = text => text.split(",").map(part => part.trim()).filter(Boolean);
 
 function controlFor(key, about) {
@@ -31,7 +34,7 @@ export function settingField(key, about, changed) {
     set(key, about.type[0] === "array" ? listOf(control.value) : control.value.trim());
     changed(key);
   };
-  return field(titleOf(key), control, draft.keys.sweep?.[key] ? "This is varied below, which overrides it." : about.description, about["x-unit"]);
+  return field(titleOf(key), control, draft.keys.sweep?.[key] ? "This is varied below, which overrides it." : about.description, unitOf(key, about));
 }
 
 /** Puts each error at its field, and empties the fields whose keys another has replaced. */

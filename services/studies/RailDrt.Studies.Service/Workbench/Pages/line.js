@@ -16,6 +16,13 @@ function csv(rows) {
   return [columns, ...rows.map(row => columns.map(column => row[column]))].map(cells => `${cells.map(cell).join(",")}\n`).join("");
 }
 
+/** A stop's run times are to the next stop. When that goes they take in its times, and when another comes between they no longer hold. */
+function mendRuns(before, removed) {
+  for (const column of ["run_to_next_s", "run_from_next_s"]) {
+    before[column] = (before[column] && removed?.[column] && Number(before[column]) + Number(removed[column])) || "";
+  }
+}
+
 function grid(noun, columns, rows, changed) {
   const [holder, key, name] = [h("div"), `line.${noun}s`, `${noun}s-edited.csv`];
   let saving = Promise.resolve();
@@ -24,10 +31,17 @@ function grid(noun, columns, rows, changed) {
     set(key, rows.length > 0 ? name : "");
     changed(key);
   });
-  const splice = (at, removed, ...added) => { rows.splice(at, removed, ...added); draw(added.length > 0 ? at : -1); return added.length > 0 || save(); };
+
+  /** A new row is saved once something is written in it. */
+  function splice(at, count, ...added) {
+    const [removed] = rows.splice(at, count, ...added);
+    if (noun === "stop" && at > 0) mendRuns(rows[at - 1], removed);
+    draw(removed ? -1 : at);
+    return removed && save();
+  }
 
   const cell = (row, index, [column, heading]) => h("td", {}, h("input", {
-    "aria-label": `${heading} of ${noun} ${index + 1}`,
+    name: column, "aria-label": `${heading} of ${noun} ${index + 1}`,
     ...column === "existing" ? { type: "checkbox", checked: row.existing } : { value: row[column] },
     onchange: ({ target }) => { row[column] = column === "existing" ? target.checked : target.value; save(); },
   }));

@@ -39,21 +39,21 @@ export async function servicePage(signal, id) {
 
   const outcome = booking => word(booking.state) === "confirmed" ? `${booking.vehicle} picks up at ${clock(booking.pickupS)} and arrives at ${clock(booking.dropoffS)}.`
     : `${booking.message}${booking.nearestS == null ? "" : ` The nearest time that would work is ${clock(booking.nearestS)}.`}`;
+  const verdictOn = booking => [h("strong", {}, `${word(booking.state).replace(/^./, letter => letter.toUpperCase())}. `), outcome(booking)];
 
   async function refresh() {
     const { bookings, runs } = await get(`services/${id}`);
     if (shown === (shown = JSON.stringify([bookings, runs]))) return;
     fill(diagram, drawn((await get(`services/${id}/diagram`)).html));
     fill(list, bookings.length === 0 ? h("p", { class: "aside" }, "None yet.") : [
-      table("Bookings", ["Journey", "Asked for", "Party", "State", "Answer", "Cancel"], bookings.slice(0, MOST_ROWS).map(booking =>
-        row(`${nameOf(booking.origin)} → ${nameOf(booking.destination)}`, clock(Math.max(0, booking.earliestS)), booking.passengers, word(booking.state), outcome(booking),
+      table("Bookings", ["Request", "Answer", "Cancel"], bookings.slice(0, MOST_ROWS).map(booking =>
+        row(`${nameOf(booking.origin)} → ${nameOf(booking.destination)} from ${clock(Math.max(0, booking.earliestS))}, for ${booking.passengers}`, verdictOn(booking),
           word(booking.state) === "confirmed" && button("Cancel", () => change("bookings:cancel", { id: booking.id }))))),
       bookings.length > MOST_ROWS && h("p", { class: "aside" }, `The first ${MOST_ROWS} of ${count(bookings.length, "booking")}.`)]);
   }
 
   async function change(call, body) {
-    const booking = await post(`services/${id}/${call}`, body);
-    fill(answer, h("strong", {}, `${word(booking.state).replace(/^./, letter => letter.toUpperCase())}. `), outcome(booking));
+    fill(answer, verdictOn(await post(`services/${id}/${call}`, body)));
     await refresh();
   }
 
@@ -65,8 +65,8 @@ export async function servicePage(signal, id) {
   await refresh();
   const timer = setInterval(() => signal.aborted ? clearInterval(timer) : refresh(), REFRESH_MS);
   return [
-    h("p", { class: "kicker" }, "published service"), h("h1", {}, `${stops[0][1]} – ${stops.at(-1)[1]} on ${service.date}`),
-    h("p", { class: "lead" }, `${count(trips.length, "planned trip")} and ${count(service.onDemand.vehicles, "spare vehicle")}, in ${service.timeZone}. Apps book on it as `,
+    h("p", { class: "kicker" }, "published service"), h("h1", {}, `${stops[0][1]} – ${stops.at(-1)[1]}`),
+    h("p", { class: "lead" }, `${count(trips.length, "planned trip")} and ${count(service.onDemand.vehicles, "spare vehicle")} on ${service.date}, in ${service.timeZone}. Apps book on it as `,
       h("code", {}, service.id), ". ", h("a", { href: `#/studies/${service.studyId}/${service.scenario}` }, "Its study")),
     h("section", {}, h("h2", {}, "Make a trial booking"), form("Book", book, h("div", { class: "fields" }, field("From", origin), field("To", destination),
       field("Earliest departure", time, `The pick-up is within ${Math.round(service.onDemand.maxWaitS / 60)} minutes of it.`),

@@ -1,18 +1,18 @@
 // What a study varies: its sweep, and the named scenarios that it came with.
 import { button, field, fill, h, select } from "./dom.js";
 import { draft, set, settings } from "./draft.js";
-import { listOf, titleOf } from "./fields.js";
+import { listOf, titleOf, unitOf } from "./fields.js";
 
 export function varySection(changed) {
   const section = h("section");
-  const edit = (key, value) => { set(key, value); changed(); };
+  const edit = (key, value) => { set(key, value); changed(key); };
   const sweep = (key, values) => edit("sweep", Object.fromEntries(Object.entries({ ...draft.keys.sweep, [key]: values }).filter(([, each]) => each)));
   const label = key => key.includes(".") && !key.startsWith("parameters.") ? `${titleOf(key.split(".")[0])}: ${titleOf(key).toLowerCase()}` : titleOf(key);
 
   function swept([key, values]) {
     const about = settings().find(([each]) => each === key)?.[1];
     const input = h("input", { value: [values].flat().join(", "), "data-swept": key, oninput: () => sweep(key, listOf(input.value)) });
-    return h("div", {}, field(`${label(key)} values`, input, `With commas between. ${about?.enum?.filter(Boolean).join(", ") ?? ""}`, about?.["x-unit"]),
+    return h("div", {}, field(`${label(key)} values`, input, `With commas between. ${about?.enum?.filter(Boolean).join(", ") ?? ""}`, unitOf(key, about)),
       button("Stop varying", () => { sweep(key); draw("select"); }, { class: "link", "aria-label": `Stop varying ${label(key)}` }));
   }
 

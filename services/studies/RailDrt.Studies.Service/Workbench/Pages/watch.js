@@ -14,7 +14,7 @@ export function watch(first, signal, changed) {
   const rows = first.scenarios.map(({ name, index }) => row(name, "", "", "", "", button("Stop", () => post(`studies/${first.id}:cancel?scenarios=${index}`), { "aria-label": `Stop ${name}` })));
   const list = table("Scenarios", ["Scenario", "State", first.kind === "capacity" ? "Best cost an hour" : "Best objective", "Lower bound", "Seconds", "Stop"], rows, "figures");
   const section = h("section", {}, h("h2", {}, "Solving"), status, bar, list, h("div", { class: "actions" }, stopAll, h("small", {}, "A scenario that is stopped keeps its best answer.")));
-  list.classList.add("short");
+  list.classList.add("live");
 
   function show(study) {
     for (const { index, progress, result } of study.scenarios) {

@@ -1,6 +1,7 @@
 // Picks scenarios, zooms drawings and shows details on hover. Without it a page still reads, with its first scenario.
 (() => {
   const DEEPEST_ZOOM = 32;
+  const LEGIBLE_SCALE = 0.8;
   const all = (selector, root = document) => [...root.querySelectorAll(selector)];
   const on = (type, selector, handle, options) => document.addEventListener(type, event => {
     const target = event.target.closest?.(selector);
@@ -25,7 +26,7 @@
   addEventListener("hashchange", () => pick(location.hash.slice(1)));
   pick(location.hash.slice(1)) || pick(document.getElementById("scenario")?.value);
 
-  // A drawing's world is scaled as a whole. Its pins only move, so that marks and labels keep their size.
+  // A drawing's world is scaled as a whole. Its pins move, and on a small screen grow until they can be read.
   const views = new WeakMap();
   const homes = new WeakMap();
 
@@ -38,6 +39,7 @@
 
   function draw(view) {
     const zoomY = view.svg.dataset.zoom === "xy" ? view.zoom : 1;
+    const size = Math.min(zoomY, Math.max(1, LEGIBLE_SCALE / view.svg.getScreenCTM().a));
     view.x = Math.min(0, Math.max(view.width * (1 - view.zoom), view.x));
     view.y = Math.min(0, Math.max(view.height * (1 - zoomY), view.y));
     view.frame.classList.toggle("zoomed", view.zoom > 1);
@@ -45,9 +47,9 @@
     for (const pin of all("[data-pin]", view.pane)) {
       if (!homes.has(pin)) homes.set(pin, pin.getAttribute("transform").match(/-?[\d.]+/g).map(Number));
       const [x, y] = homes.get(pin);
-      pin.setAttribute("transform", `translate(${view.x + x * view.zoom} ${view.y + y * zoomY})`);
+      pin.setAttribute("transform", `translate(${view.x + x * view.zoom} ${view.y + y * zoomY}) scale(${size})`);
     }
-    all("[data-from-zoom]", view.pane).forEach(mark => mark.setAttribute("display", view.zoom >= mark.dataset.fromZoom ? "inline" : "none"));
+    all("[data-from-zoom]", view.pane).forEach(mark => mark.setAttribute("display", view.zoom / size >= mark.dataset.fromZoom ? "inline" : "none"));
   }
 
   function zoom(view, factor, x = view.width / 2, y = view.height / 2) {

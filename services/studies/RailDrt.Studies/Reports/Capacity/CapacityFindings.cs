@@ -41,6 +41,11 @@ internal static class CapacityFindings
             yield return ("proof", $"No plan of this sizing costs less than {Number(plan.LowerBound)} an hour: a gap of {(gap < 1e-4 ? "under 0.01%" : Percent(gap))}.");
         }
 
+        if (plan.Totals.MeanWaitS > 3600)
+        {
+            yield return ("wait", "The mean wait is long because thin pairs of stations take hours to fill a vehicle. A minimum of departures leaves such pairs out.");
+        }
+
         if (plan.Stations.Count(station => station.NeedsOvertaking) is > 0 and var overtaking)
         {
             yield return ("layout", $"Passing vehicles must be able to overtake at {Wording.Count(overtaking, "station")}.");
