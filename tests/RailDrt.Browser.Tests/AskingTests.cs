@@ -76,10 +76,10 @@ public class AskingTests(Site site) : BrowserTest(site)
         await Button("Add a siding").ClickAsync();
         await Page.GetByLabel("Id of siding 1").FillAsync("Gorge");
         await Page.GetByLabel("km of siding 1").FillAsync("378");
-        await Key("parameters.interval_s").FillAsync("1200");
+        await Page.GetByLabel("Interval (s)").FillAsync("1380");
         await SeesAsync("candidate Gorge");
         await Page.ReloadAsync();
-        await SeesAsync("the least fleet for every 20 min");
+        await SeesAsync("the least fleet for every 23 min");
         await LooksRightAsync("ask-line");
         await Button("Run").ClickAsync();
         await SeesAsync("Gorge at km 378");

@@ -75,6 +75,10 @@ public sealed partial class ServeTests : IDisposable
             Assert.Equal(study.Scenarios[0].Result.Objective, result.Capacity?.Costs.Total ?? result.Timetable.Objective);
             Assert.Contains(study.Name, await _served.Door.Rest.GetStringAsync($"/v1/studies/{study.Id}/files/report.html"));
         }
+
+        var day = await _served.Door.Bookings.GetServiceAsync(new() { Id = "day" });
+        Assert.Equal([BookingState.Rejected, BookingState.Confirmed, BookingState.Cancelled], day.Bookings.Select(booking => booking.State));
+        Assert.Equal(15 * 3600, day.Runs[^1].Calls[0].DepartureS);
     }
 
     [Theory]

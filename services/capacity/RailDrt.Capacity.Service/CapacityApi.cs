@@ -1,3 +1,4 @@
+using Google.Protobuf;
 using RailDrt.Hosting.Jobs;
 
 namespace RailDrt.Capacity.Service;
@@ -8,8 +9,28 @@ internal sealed class CapacityApi(Stores stores) : CapacityService.CapacityServi
 
     public static Task<int> Main() => ServiceHost.RunAsync(Module);
 
-    public override Task<CapacityPlan> GetPlan(GetPlanRequest request, ServerCallContext context) =>
-        Worker.PlansOf(stores, Module.Name).GetAsync(request.Id, CapacityPlan.Parser);
+    public override async Task<CapacityPlan> GetPlan(GetPlanRequest request, ServerCallContext context)
+    {
+        var stored = await Worker.PlansOf(stores, Module.Name).GetAsync(request.Id);
+        return request.OmitPairs ? WithoutPairs(stored) : CapacityPlan.Parser.ParseFrom(stored);
+    }
+
+    /// <summary>Steps over them unread, since reading them is what takes the time.</summary>
+    private static CapacityPlan WithoutPairs(ByteString stored)
+    {
+        using var input = stored.CreateCodedInput();
+        var plan = new CapacityPlan();
+        for (var start = 0; input.ReadTag() is > 0 and var tag; start = (int)input.Position)
+        {
+            input.SkipLastField();
+            if (WireFormat.GetTagFieldNumber(tag) is not (CapacityPlan.RoutesFieldNumber or CapacityPlan.UnservedFieldNumber))
+            {
+                plan.MergeFrom(stored.Span[start..(int)input.Position]);
+            }
+        }
+
+        return plan;
+    }
 
     private static void Add(IServiceCollection services, PlatformSettings settings)
     {

@@ -80,9 +80,12 @@ internal sealed class Artifacts(IStore store, string collection)
     }
 
     /// <exception cref="RpcException">NOT_FOUND.</exception>
+    public async Task<ByteString> GetAsync(string id) =>
+        await FindAsync(id) ?? throw FailureInterceptor.Refusal(StatusCode.NotFound, $"None of the {collection} has that id.");
+
+    /// <exception cref="RpcException">NOT_FOUND.</exception>
     public async Task<T> GetAsync<T>(string id, MessageParser<T> parser)
-        where T : IMessage<T> =>
-        parser.ParseFrom(await FindAsync(id) ?? throw FailureInterceptor.Refusal(StatusCode.NotFound, $"None of the {collection} has that id."));
+        where T : IMessage<T> => parser.ParseFrom(await GetAsync(id));
 
     public async Task DeleteAsync(string prefix)
     {

@@ -13,7 +13,7 @@ internal sealed class ResultReader(
     public async Task<StudyCheck> CheckOfAsync(string id) =>
         (_last = _last is { } last && last.Item1 == id ? last : Tuple.Create(id, (await store.InputsOfAsync(id)).Check)).Item2;
 
-    public async Task<ScenarioResult> ReadAsync(string id, int index)
+    public async Task<ScenarioResult> ReadAsync(string id, int index, bool omitPairs = false)
     {
         var jobId = StudyStore.JobId(id, index);
         var summary = (await store.Outcomes.GetAsync(jobId))?.Result ?? throw Refusal(StatusCode.FailedPrecondition, "The scenario has not ended yet.");
@@ -23,7 +23,8 @@ internal sealed class ResultReader(
             {
                 Scenario = prepared.Scenario,
                 Network = await catalog.GetNetworkAsync(new GetNetworkRequest { Id = prepared.Network.Id }),
-                Capacity = isStored ? await capacity.GetPlanAsync(new GetPlanRequest { Id = summary.PlanId }) : new() { Status = summary.Status, Problems = { summary.Problems } },
+                Capacity = isStored ? await capacity.GetPlanAsync(new GetPlanRequest { Id = summary.PlanId, OmitPairs = omitPairs })
+                    : new() { Status = summary.Status, Problems = { summary.Problems } },
             }
             : new ScenarioResult
             {

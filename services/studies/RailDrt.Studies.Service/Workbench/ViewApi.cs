@@ -72,7 +72,7 @@ internal sealed class ViewApi(
     public override async Task<ScenarioView> DrawScenario(GetResultRequest request, ServerCallContext context)
     {
         var study = await store.HeadOfAsync(request.Id);
-        var result = await results.ReadAsync(study.Id, study.Checked(request.Index));
+        var result = await results.ReadAsync(study.Id, study.Checked(request.Index), omitPairs: true);
         return new ScenarioView
         {
             AnswerHtml = await Report.RenderAsync<ScenarioAnswer>(("Result", result)),
@@ -85,12 +85,9 @@ internal sealed class ViewApi(
     {
         var (study, compared) = (await store.WholeAsync(request.Id), new List<ScenarioResult>());
         var indices = request.Scenarios.Count > 0 ? request.Scenarios : study.Scenarios.Where(scenario => scenario.Result is not null).Select(scenario => scenario.Index);
-
-        // One capacity plan has nothing to be compared with, and may be large.
-        foreach (var index in indices.Distinct().Take(study is { Kind: "capacity", ScenarioCount: 1 } ? 0 : MostCompared))
+        foreach (var index in indices.Distinct().Take(MostCompared))
         {
-            compared.Add(await results.ReadAsync(study.Id, study.Checked(index)));
-            compared[^1].Capacity?.DropRoutes();
+            compared.Add(await results.ReadAsync(study.Id, study.Checked(index), omitPairs: true));
         }
 
         return new View { Html = await Report.RenderAsync<Comparison>(("Results", compared)) };

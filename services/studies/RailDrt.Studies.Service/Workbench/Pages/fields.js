@@ -12,7 +12,7 @@ export function titleOf(key) {
 }
 
 /** Nothing where the title says it already, as in "Seats". */
-export const unitOf = (key, about) => key.endsWith("_per_hour") || key.split(/[._]/).pop() === about?.["x-unit"] ? null : about?.["x-unit"];
+export const unitOf = (key, about) => key.endsWith("_per_hour") || titleOf(key).toLowerCase().split(" ").includes(about?.["x-unit"]) ? null : about?.["x-unit"];
 
 export const listOf = text => text.split(",").map(part => part.trim()).filter(Boolean);
 
