@@ -1,6 +1,5 @@
 using Google.Api;
 using Google.Protobuf;
-using Google.Protobuf.WellKnownTypes;
 using RailDrt.Common;
 using RailDrt.Studies.Outputs;
 using RailDrt.Studies.Reading;
@@ -24,10 +23,10 @@ internal sealed class ViewApi(
 {
     private const int MostCompared = 200;
 
-    public override Task<HttpBody> GetSchema(Empty request, ServerCallContext context) =>
+    public override Task<HttpBody> GetSchema(GetSchemaRequest request, ServerCallContext context) =>
         Task.FromResult(new HttpBody { ContentType = "application/json", Data = ByteString.CopyFromUtf8(StudySchema.Text()) });
 
-    public override Task<ListExamplesResponse> ListExamples(Empty request, ServerCallContext context) => Task.FromResult(new ListExamplesResponse { Examples = { Examples.All } });
+    public override Task<ListExamplesResponse> ListExamples(ListExamplesRequest request, ServerCallContext context) => Task.FromResult(new ListExamplesResponse { Examples = { Examples.All } });
 
     public override async Task<StudyDefinition> OpenExample(OpenExampleRequest request, ServerCallContext context)
     {
@@ -43,7 +42,7 @@ internal sealed class ViewApi(
 
     public override async Task<FileDescription> DescribeFile(DescribeFileRequest request, ServerCallContext context) => FileGuess.Of(await FileAsync(request.Id));
 
-    public override async Task<StudyPreview> PreviewStudy(CheckStudyRequest request, ServerCallContext context)
+    public override async Task<StudyPreview> PreviewStudy(PreviewStudyRequest request, ServerCallContext context)
     {
         var (check, files, first) = await reception.ReadAsync(request.Definition ??= new(), context.CancellationToken);
         var network = first?.Network is null ? null : await catalog.GetNetworkAsync(new GetNetworkRequest { Id = first.Network.Id });
@@ -58,18 +57,18 @@ internal sealed class ViewApi(
         };
     }
 
-    public override async Task<StudyDefinition> GetDefinition(GetStudyRequest request, ServerCallContext context) =>
+    public override async Task<StudyDefinition> GetDefinition(GetDefinitionRequest request, ServerCallContext context) =>
         (await store.InputsOfAsync((await store.HeadOfAsync(request.Id)).Id)).Definition;
 
-    public override async Task<HttpBody> DownloadDefinition(GetStudyRequest request, ServerCallContext context)
+    public override async Task<HttpBody> DownloadDefinition(DownloadDefinitionRequest request, ServerCallContext context)
     {
-        var definition = await GetDefinition(request, context);
+        var definition = await GetDefinition(new GetDefinitionRequest { Id = request.Id }, context);
         var named = StudyReader.Read("", System.Text.Encoding.UTF8.GetBytes(definition.Text), [])?.Files ?? [];
         var files = await Task.WhenAll(named.Select(async file => KeyValuePair.Create(file.Path, await FileAsync(definition.Files[file.Path]))));
         return new HttpBody { ContentType = "application/zip", Data = UnsafeByteOperations.UnsafeWrap(StudyArchive.Of(definition.Text, files)) };
     }
 
-    public override async Task<ScenarioView> DrawScenario(GetResultRequest request, ServerCallContext context)
+    public override async Task<ScenarioView> DrawScenario(DrawScenarioRequest request, ServerCallContext context)
     {
         var study = await store.HeadOfAsync(request.Id);
         var result = await results.ReadAsync(study.Id, study.Checked(request.Index), omitPairs: true);
@@ -93,7 +92,7 @@ internal sealed class ViewApi(
         return new View { Html = await Report.RenderAsync<Comparison>(("Results", compared)) };
     }
 
-    public override async Task<Verdict> VerifyTimetable(VerifyUploadRequest request, ServerCallContext context)
+    public override async Task<Verdict> VerifyUpload(VerifyUploadRequest request, ServerCallContext context)
     {
         var index = (await store.HeadOfAsync(request.Id)).Checked(request.Index);
         var prepared = (await results.CheckOfAsync(request.Id)).Scenarios[index];
