@@ -27,13 +27,16 @@ internal static class BookingBenchmarks
         foreach (var (madeAt, booking) in SampleRequests.Day(new Random(1), request.Line, 1000, largestParty: 3))
         {
             var (change, seconds) = Measure.Once(() => day.Request(booking, madeAt));
-            times.Add((change.Runs is not null ? "a new or changed run" : change.Bookings[0].State == BookingState.Confirmed ? "a seat" : "a rejection with its nearest time", seconds));
+            times.Add((change.Runs is not null ? "a new or changed run" : change.Bookings[0].State == BookingState.Confirmed
+                ? "a seat"
+                : "a rejection with its nearest time", seconds));
             day = day.After(change);
         }
 
         foreach (var kind in times.GroupBy(time => time.Kind, time => 1000 * time.Seconds).Select(kind => (kind.Key, Ms: kind.Order().ToList())))
         {
-            Console.WriteLine($"  {kind.Key} ({kind.Ms.Count}): median {kind.Ms[kind.Ms.Count / 2]:0.00} ms, 95th percentile {kind.Ms[kind.Ms.Count * 95 / 100]:0.00} ms");
+            Console.WriteLine(
+                $"  {kind.Key} ({kind.Ms.Count}): median {kind.Ms[kind.Ms.Count / 2]:0.00} ms, 95th percentile {kind.Ms[kind.Ms.Count * 95 / 100]:0.00} ms");
         }
     }
 
@@ -52,7 +55,8 @@ internal static class BookingBenchmarks
 
         var rate = await RateAsync(i => app.RequestAsync($"b{i}", $"2050-06-01T{6 + i % 15:00}:{i % 60:00}:00+02:00"));
         var confirmed = app.Answers.Count(answer => (string?)answer["type"] == "raildrt.booking.confirmed");
-        var bare = await RateAsync(_ => RabbitMQ.Client.IChannelExtensions.BasicPublishAsync(app.Listener.Channel, "raildrt.events", "bare", "{}"u8.ToArray()).AsTask());
+        var bare = await RateAsync(
+            _ => RabbitMQ.Client.IChannelExtensions.BasicPublishAsync(app.Listener.Channel, "raildrt.events", "bare", "{}"u8.ToArray()).AsTask());
         Console.WriteLine($"  {rate:N0} requests a second, {confirmed:N0} of {Count:N0} confirmed; x{rate / bare:0.00} the rate of the broker alone");
     }
 }

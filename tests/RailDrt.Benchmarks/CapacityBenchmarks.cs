@@ -49,7 +49,8 @@ internal static class CapacityBenchmarks
     private static async Task Table1Async()
     {
         var requests = await RequestsAsync(Repository.At("examples/paper-networks/table1.yaml"));
-        var runs = requests.ConvertAll(request => (Ours: Measure.Median(51, () => CapacitySolver.Solve(request)), Plain: Measure.Median(51, () => Baseline(request))));
+        var runs =
+            requests.ConvertAll(request => (Ours: Measure.Median(51, () => CapacitySolver.Solve(request)), Plain: Measure.Median(51, () => Baseline(request))));
         Console.WriteLine($"  slowest scenario {1000 * runs.Max(run => run.Ours.Seconds):0.0} ms, mean {1000 * runs.Average(run => run.Ours.Seconds):0.0} ms");
         Console.WriteLine($"  against shortest routes: time x{runs.Sum(run => run.Ours.Seconds) / runs.Sum(run => run.Plain.Seconds):0.0}, " +
             $"cost x{runs.Average(run => run.Ours.Result.Costs.Total / run.Plain.Result.Costs.Total):0.0000}");
@@ -71,7 +72,9 @@ internal static class CapacityBenchmarks
 
     private static void Compare(CapacityRequest request, int runs)
     {
-        var (cost, pairs, first) = Measure.Once(() => CapacitySolver.Solve(request)) is var (plan, seconds) ? (plan.Costs.Total, plan.Totals.ServedPairs, seconds) : default;
+        var (cost, pairs, first) = Measure.Once(() => CapacitySolver.Solve(request)) is var (plan, seconds)
+            ? (plan.Costs.Total, plan.Totals.ServedPairs, seconds)
+            : default;
         Console.WriteLine($"  {pairs:N0} served pairs: first solve {first:0.00} s, {Measure.PeakMemory}, cost {cost:N0}");
         var ours = runs > 0 ? Measure.Median(runs, () => CapacitySolver.Solve(request).Status).Seconds : first;
         var (plainCost, plain) = Measure.Median(Math.Max(1, runs), () => Baseline(request).Costs.Total);

@@ -19,8 +19,9 @@ internal static class FeedBenchmarks
         var (network, seconds) = Measure.Once(() => NetworkReader.Read(new NetworkSource { Gtfs = "feed.zip" }, files, [])!);
         using var zip = new ZipArchive(new MemoryStream(feed));
         var (lines, plain) = Measure.Once(() => zip.Entries.Sum(entry => Lines(entry).Count()));
-        Console.WriteLine($"  {zip.Entries.Sum(entry => entry.Length) / 1e6:0} MB in {lines:N0} lines: {network.Stations.Count:N0} stations in {seconds:0.00} s, "
-            + $"{Measure.PeakMemory}; x{seconds / plain:0} the time of splitting lines");
+        Console.WriteLine(
+            $"  {zip.Entries.Sum(entry => entry.Length) / 1e6:0} MB in {lines:N0} lines: {network.Stations.Count:N0} stations in {seconds:0.00} s, "
+                + $"{Measure.PeakMemory}; x{seconds / plain:0} the time of splitting lines");
     }
 
     /// <summary>Each trip runs so many times, under other ids.</summary>

@@ -48,7 +48,8 @@ internal static class PlatformBenchmarks
             """);
         var line = (await Measure.OpenAsync(Repository.At("examples/limoux-quillan/fleet.yaml"))).Scenarios[0].Line.Line;
         double OnThreads(int threads) => Measure.Once(() => Parallel.For(200, 224, new() { MaxDegreeOfParallelism = threads }, start =>
-            Timetable.TimetableSolver.Solve(new() { Line = new() { Hubs = { line.Hubs } }, Parameters = new() { Vehicles = 4, FirstDepartureS = start } }))).Seconds;
+            Timetable.TimetableSolver.Solve(
+                new() { Line = new() { Hubs = { line.Hubs } }, Parameters = new() { Vehicles = 4, FirstDepartureS = start } }))).Seconds;
 
         await Sweep(100, 4);
         var (one, oneLimited) = (await Sweep(200, 24), await TimeAsync(cluster.Door, FrontDoor.SlowStudy(12, 1)));
@@ -56,7 +57,8 @@ internal static class PlatformBenchmarks
         await Sweep(300, 12);
         var (two, twoLimited) = (await Sweep(400, 24), await TimeAsync(cluster.Door, FrontDoor.SlowStudy(12, 1)));
         var proven = one.Study.Scenarios.Concat(two.Study.Scenarios).Count(scenario => scenario.Result.Status == SolveStatus.Optimal);
-        Console.WriteLine($"  to a time limit: one worker {oneLimited.Seconds:0.0} s, two {twoLimited.Seconds:0.0} s: x{oneLimited.Seconds / twoLimited.Seconds:0.00}");
+        Console.WriteLine(
+            $"  to a time limit: one worker {oneLimited.Seconds:0.0} s, two {twoLimited.Seconds:0.0} s: x{oneLimited.Seconds / twoLimited.Seconds:0.00}");
         Console.WriteLine($"  to a proof ({proven} of 48): one worker {one.Seconds:0.0} s, two {two.Seconds:0.0} s: x{one.Seconds / two.Seconds:0.00}");
         OnThreads(2);
         Console.WriteLine($"  the same on two threads against one, with no platform: x{OnThreads(1) / OnThreads(2):0.00}");

@@ -52,7 +52,8 @@ internal static class ProductBenchmarks
         }
 
         var folder = Directory.CreateTempSubdirectory("raildrt-");
-        var (table, start) = (await MedianAsync(() => RunAsync(tool, "run", Repository.At("examples/paper-networks/table1.yaml"), "--out", folder.FullName)), await MedianAsync(() => RunAsync(tool, "--version")));
+        var (table, start) = (await MedianAsync(() => RunAsync(tool, "run", Repository.At("examples/paper-networks/table1.yaml"), "--out", folder.FullName)),
+            await MedianAsync(() => RunAsync(tool, "--version")));
         Console.WriteLine($"  {table:0.00} s with every output: x{table / start:0} the time of --version");
         folder.Delete(recursive: true);
     }

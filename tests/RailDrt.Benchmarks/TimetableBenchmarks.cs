@@ -10,7 +10,8 @@ internal static class TimetableBenchmarks
     {
         ["timetable-baselines"] = BaselinesAsync,
         ["timetable-full-day"] = async () => Large(await LimouxAsync(new() { Vehicles = 10, RoundTrips = 10 })),
-        ["timetable-20-hubs"] = () => Task.Run(() => Large(new() { Line = SampleLines.RandomLine(new Random(1), 20, 40), Parameters = new() { Vehicles = 20 } })),
+        ["timetable-20-hubs"] = () =>
+            Task.Run(() => Large(new() { Line = SampleLines.RandomLine(new Random(1), 20, 40), Parameters = new() { Vehicles = 20 } })),
     };
 
     private static async Task<TimetableRequest> LimouxAsync(TimetableParameters parameters)
@@ -27,10 +28,13 @@ internal static class TimetableBenchmarks
             var request = await LimouxAsync(new() { Vehicles = vehicles, MaxSidings = sidings });
             List<SolveProgress> steps = [];
             var ours = TimetableSolver.Solve(new TimetableRequest(request) { TimeLimitS = 6 }, steps.Add);
-            var baselines = await Task.WhenAll(Task.Run(() => PlainTimetable.Solve(new ScipModel(), request, 60)), Task.Run(() => PlainTimetable.Solve(new SatModel(), request, 60)));
+            var baselines = await Task.WhenAll(Task.Run(() => PlainTimetable.Solve(new ScipModel(), request, 60)),
+                Task.Run(() => PlainTimetable.Solve(new SatModel(), request, 60)));
             var better = baselines.Min() ?? double.PositiveInfinity;
-            Console.WriteLine($"  {vehicles} vehicles, {sidings} sidings: ours in 6 s {ours.Objective:N0}; in 60 s SCIP {baselines[0]:N0}, CP-SAT {baselines[1]:N0}; "
-                + $"objective x{ours.Objective / better:0.00} of the better, reached after {steps.Find(step => step.Objective <= better)?.ElapsedS:0.00} s");
+            Console.WriteLine(
+                $"  {vehicles} vehicles, {sidings} sidings: ours in 6 s {ours.Objective:N0}; in 60 s SCIP {baselines[0]:N0}, CP-SAT {baselines[1]:N0}; "
+                    + $"objective x{ours.Objective / better:0.00} of the better, "
+                    + $"reached after {steps.Find(step => step.Objective <= better)?.ElapsedS:0.00} s");
         }
     }
 

@@ -6,11 +6,13 @@ public class DecisionTests
     private BookingDay _day = Day(spare: 0);
 
     private static BookingDay Day(int spare) => new(new Railway(
-        Railway.RulesOf(new() { Line = SampleLines.LineOf(600, 600), OnDemand = new() { Vehicles = spare } }, new()), SampleLines.TripsOf("V1 A>10000 10600>B>10645 11245>C")));
+        Railway.RulesOf(new() { Line = SampleLines.LineOf(600, 600), OnDemand = new() { Vehicles = spare } }, new()),
+        SampleLines.TripsOf("V1 A>10000 10600>B>10645 11245>C")));
 
     private Booking Ask(string id, string journey, int earliest, int passengers = 1, int now = 0)
     {
-        _day = _day.After(_day.Request(new Booking { Id = id, Origin = journey[..1], Destination = journey[1..], EarliestS = earliest, Passengers = passengers }, now));
+        _day = _day.After(
+            _day.Request(new Booking { Id = id, Origin = journey[..1], Destination = journey[1..], EarliestS = earliest, Passengers = passengers }, now));
         return _day.Bookings[id];
     }
 

@@ -79,7 +79,9 @@ public abstract class BrowserTest(Site site) : IAsyncLifetime
         return Temp[download.SuggestedFilename];
     }
 
-    /// <summary>At phone and laptop width, the page fits and has no serious accessibility finding. RAILDRT_TEST_SCREENSHOTS names a folder for pictures of it.</summary>
+    /// <summary>
+    /// At phone and laptop width, the page fits and has no serious accessibility finding. RAILDRT_TEST_SCREENSHOTS names a folder for pictures of it.
+    /// </summary>
     protected async Task LooksRightAsync(string name)
     {
         foreach (var width in Widths)
@@ -92,7 +94,8 @@ public abstract class BrowserTest(Site site) : IAsyncLifetime
             }
 
             Assert.InRange(await Page.EvaluateAsync<int>("document.documentElement.scrollWidth"), 0, width);
-            var findings = (await Page.RunAxe()).Violations.Where(finding => finding.Impact is "serious" or "critical").Select(finding => $"{finding.Id}: {finding.Nodes[0].Html}").ToList();
+            var findings = (await Page.RunAxe()).Violations.Where(finding => finding.Impact is "serious" or "critical")
+                .Select(finding => $"{finding.Id}: {finding.Nodes[0].Html}").ToList();
             Assert.True(findings.Count == 0, string.Join('\n', findings));
         }
     }

@@ -48,8 +48,10 @@ public class StudyTests(Site site) : BrowserTest(site)
         await Expect(Answer).ToHaveTextAsync("A departure every 19 min 34 s takes 6 vehicles and 3 sidings.");
         await Page.ReloadAsync();
         await Expect(Answer).ToContainTextAsync("19 min 34 s");
-        await DropAsync(Temp.Write("t.csv", "trip,vehicle,point,arrival_s,departure_s\n" + string.Concat(new[] { ("a", "LMX ALB CMZ EPZ CPG QLN"), ("b", "QLN CPG EPZ CMZ ALB LMX") }
-            .SelectMany(trip => trip.Item2.Split(' ').Select((point, i) => $"{trip.Item1},{trip.Item1},{point},{(i > 0 ? 600 * i : "")},{(i < 5 ? 600 * i + 50 : "")}\n")))));
+        await DropAsync(Temp.Write("t.csv",
+            "trip,vehicle,point,arrival_s,departure_s\n" + string.Concat(new[] { ("a", "LMX ALB CMZ EPZ CPG QLN"), ("b", "QLN CPG EPZ CMZ ALB LMX") }
+                .SelectMany(trip => trip.Item2.Split(' ')
+                    .Select((point, i) => $"{trip.Item1},{trip.Item1},{point},{(i > 0 ? 600 * i : "")},{(i < 5 ? 600 * i + 50 : "")}\n")))));
         await SeesAsync("meet head-on between CMZ and EPZ");
         await Expect(Page.Locator(".conflict").Filter(new() { HasText = "head-on" })).ToBeVisibleAsync();
         await LooksRightAsync("result-timetable");
@@ -80,7 +82,12 @@ public class StudyTests(Site site) : BrowserTest(site)
         await Expect(Answer).ToHaveTextAsync("A departure every 20 min takes 6 vehicles and 3 sidings.");
         await Page.GetByLabel("Spare vehicles").FillAsync("1");
         await Button("Publish").ClickAsync();
-        foreach (var (time, said) in new[] { ("07:50", "picks up at 08:00"), ("23:00", "D1 picks up at 23:00"), ("03:00", "not begun by then. The nearest time that would work is 05:59") })
+        foreach (var (time, said) in new[]
+        {
+            ("07:50", "picks up at 08:00"),
+            ("23:00", "D1 picks up at 23:00"),
+            ("03:00", "not begun by then. The nearest time that would work is 05:59"),
+        })
         {
             await Page.GetByLabel("Earliest departure").FillAsync(time);
             await Expect(Page.Locator("[aria-busy=true]")).ToHaveCountAsync(0);

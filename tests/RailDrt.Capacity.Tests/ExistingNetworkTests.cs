@@ -10,7 +10,13 @@ public class ExistingNetworkTests
         var network = Samples.NetworkOf((0, 1, 5), (1, 3, 5), (0, 2, 10), (2, 3, 10));
         network.Links.ToList().ForEach(link => link.ExistingTracks = 1);
         network.Stations.ToList().ForEach(station => station.ExistingPlatforms = station.Id is "A" or "D" ? platformsAtEnds : 1);
-        return new() { Network = network, Demand = Samples.DemandOf((0, 3, vehicles * Riders)), Parameters = new() { ThroughServiceS = 36 }, Sizing = Sizing.Fixed };
+        return new()
+        {
+            Network = network,
+            Demand = Samples.DemandOf((0, 3, vehicles * Riders)),
+            Parameters = new() { ThroughServiceS = 36 },
+            Sizing = Sizing.Fixed,
+        };
     }
 
     [Fact]
@@ -67,9 +73,11 @@ public class ExistingNetworkTests
         request.Parameters.ThroughServiceS = 5;
         var plan = request.Solve();
         var links = request.Network.Links.Zip(plan.Links).ToDictionary(link => (link.First.From, link.First.To));
-        double Own(Route route) => route.Stations.Zip(route.Stations.Skip(1)).Sum(step => links[step].Second.RunS * 7 / 3600 + 0.02 * links[step].First.LengthKm)
-            + route.Stations.Skip(1).SkipLast(1).Sum(station => plan.Stations[station].PassingWaitS * 7 / 3600);
-        var excess = plan.Routes.GroupBy(route => (route.Stations[0], route.Stations[^1])).Sum(pair => pair.Sum(route => route.VehiclesPerHour * (Own(route) - pair.Min(Own))));
+        double Own(Route route) =>
+            route.Stations.Zip(route.Stations.Skip(1)).Sum(step => links[step].Second.RunS * 7 / 3600 + 0.02 * links[step].First.LengthKm)
+                + route.Stations.Skip(1).SkipLast(1).Sum(station => plan.Stations[station].PassingWaitS * 7 / 3600);
+        var excess = plan.Routes.GroupBy(route => (route.Stations[0], route.Stations[^1]))
+            .Sum(pair => pair.Sum(route => route.VehiclesPerHour * (Own(route) - pair.Min(Own))));
         Assert.InRange(plan.Equilibrium.RelativeGap, 0, 1e-6);
         Assert.InRange(excess / plan.Routes.Sum(route => route.VehiclesPerHour * Own(route)), 0, 2e-6);
     }

@@ -21,7 +21,8 @@ public class PlanPropertyTests
         }
 
         var served = plan.Routes.Select(route => (route.Stations[0], route.Stations[^1])).Distinct();
-        Assert.Equal(request.Demand.Pairs().Select(pair => (pair.From, pair.To)).Order(), served.Concat(plan.Unserved.Pairs().Select(pair => (pair.From, pair.To))).Order());
+        Assert.Equal(request.Demand.Pairs().Select(pair => (pair.From, pair.To)).Order(),
+            served.Concat(plan.Unserved.Pairs().Select(pair => (pair.From, pair.To))).Order());
         Assert.Equal(request.Demand.Pairs().Sum(pair => pair.Passengers), plan.Totals.ServedPassengers + plan.Totals.UnservedPassengers, 1e-6);
     }
 
@@ -40,10 +41,12 @@ public class PlanPropertyTests
         {
             Network = new Network
             {
-                Stations = { request.Network.Stations.Index().OrderBy(station => place[station.Index]).Select(station => new Station(station.Item) { Id = $"N{random.Next()}" }) },
+                Stations = { request.Network.Stations.Index().OrderBy(station => place[station.Index])
+                    .Select(station => new Station(station.Item) { Id = $"N{random.Next()}" }) },
                 Links = { request.Network.Links.OrderBy(_ => random.Next()).Select(link => new Link(link) { From = place[link.From], To = place[link.To] }) },
             },
-            Demand = Samples.DemandOf(request.Demand.Pairs().OrderBy(_ => random.Next()).Select(pair => (place[pair.From], place[pair.To], pair.Passengers)).ToList()),
+            Demand = Samples.DemandOf(
+                request.Demand.Pairs().OrderBy(_ => random.Next()).Select(pair => (place[pair.From], place[pair.To], pair.Passengers)).ToList()),
         };
 
         Assert.Equal(1, shuffled.Solve().Costs.Total / request.Solve().Costs.Total, 1e-9);
@@ -83,7 +86,8 @@ public class PlanPropertyTests
             request.Network.Stations.ToList().ForEach(station => station.ExistingPlatforms = random.Next(trial % 4 * 12));
             var plan = request.Solve();
 
-            Assert.True(plan.Costs?.Total > 0 || (plan.Status == SolveStatus.Infeasible && (request.Sizing == Sizing.Fixed || trial % 5 == 0)), $"{request.Parameters}: {plan.Problems}");
+            Assert.True(plan.Costs?.Total > 0 || (plan.Status == SolveStatus.Infeasible && (request.Sizing == Sizing.Fixed || trial % 5 == 0)),
+                $"{request.Parameters}: {plan.Problems}");
         }
     }
 }

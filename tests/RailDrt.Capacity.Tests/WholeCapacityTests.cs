@@ -20,14 +20,21 @@ public class WholeCapacityTests
         };
     }
 
-    /// <summary>Every split of both pairs on a fine grid, with every capacity tried for each link and station. Only the evaluator's formulas are used.</summary>
+    /// <summary>
+    /// Every split of both pairs on a fine grid, with every capacity tried for each link and station. Only the evaluator's formulas are used.
+    /// </summary>
     private static double Exhaustive(CapacityRequest request)
     {
         var (rules, pairs) = (request.Parameters.WithPresets(), request.Demand.Pairs().ToList());
-        double Wait(StationPlan at) => StationQueue.TryFill(at, rules) ? at.ThroughVph * at.PassingWaitS + at.ArrivingVph * at.StoppingWaitS : double.PositiveInfinity;
+        double Wait(StationPlan at) =>
+            StationQueue.TryFill(at, rules) ? at.ThroughVph * at.PassingWaitS + at.ArrivingVph * at.StoppingWaitS : double.PositiveInfinity;
         double Cost(double[] shares)
         {
-            var routes = pairs.Zip(shares).SelectMany(pair => new[] { (Step: 1, Share: pair.Second), (Step: 3, Share: 1 - pair.Second) }.Where(way => way.Share > 0).Select(way => new Route
+            var routes = pairs.Zip(shares).SelectMany(pair => new[]
+            {
+                (Step: 1, Share: pair.Second),
+                (Step: 3, Share: 1 - pair.Second),
+            }.Where(way => way.Share > 0).Select(way => new Route
             {
                 VehiclesPerHour = way.Share * pair.First.Passengers / Riders,
                 Stations = { Enumerable.Range(0, 4).Select(i => (pair.First.From + way.Step * i) % 4).TakeWhile(at => at != pair.First.To), pair.First.To },
@@ -35,8 +42,10 @@ public class WholeCapacityTests
             var roomy = PlanEvaluator.Evaluate(request, new PlanDesign([.. Enumerable.Repeat(20.0, 8)], [20, 20, 20, 20], routes));
             var choices = Enumerable.Range(1, 20).Select(count => (double)count);
             return PlanEvaluator.Evaluate(request, new PlanDesign(
-                [.. roomy.Links.Select(link => choices.MinBy(y => y * 50e6 / 262_800 + 1.68 * link.FlowVph * Math.Exp(11.13 * (link.FlowVph / y / rules.TrackCapacityVph - 0.876))))],
-                [.. roomy.Stations.Select(station => choices.MinBy(c => c * 123.5e6 / 262_800 + 168 * Wait(new StationPlan(station) { Platforms = c }) / 3600))],
+                [.. roomy.Links.Select(link =>
+                    choices.MinBy(y => y * 50e6 / 262_800 + 1.68 * link.FlowVph * Math.Exp(11.13 * (link.FlowVph / y / rules.TrackCapacityVph - 0.876))))],
+                [.. roomy.Stations.Select(
+                    station => choices.MinBy(c => c * 123.5e6 / 262_800 + 168 * Wait(new StationPlan(station) { Platforms = c }) / 3600))],
                 routes)).Costs.Total;
         }
 
@@ -99,7 +108,8 @@ public class WholeCapacityTests
     public void Cancelling_keeps_a_plan_that_is_no_worse_than_rounding()
     {
         using var stop = new CancellationTokenSource();
-        var plan = CapacitySolver.Solve(new(Random(8, 60)) { Sizing = Sizing.Integer, TimeLimitS = 600 }, step => stop.CancelAfter(step.HasLowerBound ? 0 : -1), stop.Token);
+        var plan = CapacitySolver.Solve(new(Random(8, 60)) { Sizing = Sizing.Integer, TimeLimitS = 600 },
+            step => stop.CancelAfter(step.HasLowerBound ? 0 : -1), stop.Token);
         Assert.Equal(SolveStatus.Cancelled, plan.Status);
         Assert.InRange(plan.Costs.Total, plan.LowerBound, plan.RoundedCost);
     }

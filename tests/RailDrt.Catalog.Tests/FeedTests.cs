@@ -51,7 +51,8 @@ public class FeedTests
     public void A_feed_in_a_subfolder_with_only_calendar_dates_is_found()
     {
         _feed["calendar_dates.txt"] = "service_id,date,exception_type\n";
-        var zip = Zips.Of(_feed.SelectMany(file => new KeyValuePair<string, string>[] { new($"__MACOSX/a b/{file.Key}", "\0"), new($"a b/{file.Key}", file.Value) }));
+        var zip =
+            Zips.Of(_feed.SelectMany(file => new KeyValuePair<string, string>[] { new($"__MACOSX/a b/{file.Key}", "\0"), new($"a b/{file.Key}", file.Value) }));
         Assert.Equal("121-122 122-123", Links(Network(zip: zip)));
     }
 
@@ -87,7 +88,8 @@ public class FeedTests
     [InlineData(8202, "feet")]
     public void The_unit_of_shape_dist_traveled_is_worked_out_and_said(double each, string unit)
     {
-        Edit("stop_times.txt", "121,1,\nlocal,06:03:00,06:04:00,122,2,\nlocal,06:07:00,06:07:00,123,10,", $"121,1,0\nlocal,,,122,2,{each}\nlocal,,,123,3,{2 * each}");
+        Edit("stop_times.txt", "121,1,\nlocal,06:03:00,06:04:00,122,2,\nlocal,06:07:00,06:07:00,123,10,",
+            $"121,1,0\nlocal,,,122,2,{each}\nlocal,,,123,3,{2 * each}");
         Assert.All(Network().Links, link => Assert.Equal(2.5, link.LengthKm));
         Assert.Contains(_problems, problem => problem.Message.Contains($"in {unit}"));
     }

@@ -10,13 +10,15 @@ public class LineReaderTests
     private readonly ProblemList _problems = [];
 
     private Line Read(string stops, string sidings = "none") => LineReader.Read(
-        new LineSource { Stops = "stops.csv", Sidings = sidings.Contains(',') ? "sidings.csv" : sidings }, Samples.Files(("stops.csv", stops), ("sidings.csv", sidings)), _problems);
+        new LineSource { Stops = "stops.csv", Sidings = sidings.Contains(',') ? "sidings.csv" : sidings },
+        Samples.Files(("stops.csv", stops), ("sidings.csv", sidings)), _problems);
 
     [Fact]
     public void Kilometre_points_may_fall_and_sidings_come_in_line_order()
     {
         Assert.Equal([("A-B", 25), ("B-C", 12.5)], Read(Stops, "midpoints").Sidings.Select(siding => (siding.Id, siding.Km)));
-        Assert.Equal([("z", true), ("y", false), ("x", false)], Read(Stops, "id,km,existing\nx,6,\ny,7,no\nz,29,yes").Sidings.Select(siding => (siding.Id, siding.Existing)));
+        Assert.Equal([("z", true), ("y", false), ("x", false)],
+            Read(Stops, "id,km,existing\nx,6,\ny,7,no\nz,29,yes").Sidings.Select(siding => (siding.Id, siding.Existing)));
     }
 
     [Theory]

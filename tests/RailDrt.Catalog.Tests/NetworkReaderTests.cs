@@ -13,7 +13,8 @@ public class NetworkReaderTests
         return (NetworkReader.Read(new NetworkSource { Stations = "stations.csv", Links = "links.csv" }, files, problems), problems);
     }
 
-    private static (Network Network, ProblemList Problems) Read(string stations, string links) => Read(Samples.Files(("stations.csv", stations), ("links.csv", links)));
+    private static (Network Network, ProblemList Problems) Read(string stations, string links) =>
+        Read(Samples.Files(("stations.csv", stations), ("links.csv", links)));
 
     [Fact]
     public void A_row_is_both_directions_unless_one_way_or_listed_both_ways()

@@ -10,7 +10,8 @@ public class UnitTests
     {
         var problems = new ProblemList();
         var files = Samples.Files(
-            ("node.csv", $"node_id,name,x_coord,y_coord\n{nodes}"), ("link.csv", $"link_id,from_node_id,to_node_id,directed,length,free_speed\n1,1.0,2,1,{length},50"));
+            ("node.csv", $"node_id,name,x_coord,y_coord\n{nodes}"),
+            ("link.csv", $"link_id,from_node_id,to_node_id,directed,length,free_speed\n1,1.0,2,1,{length},50"));
         return (NetworkReader.Read(new(source ?? new()) { Stations = "node.csv", Links = "link.csv" }, files, problems), problems);
     }
 
@@ -29,7 +30,8 @@ public class UnitTests
     public void Coordinates_and_lengths_that_show_no_unit_need_the_settings()
     {
         const string Nodes = "1,,155000,463000\n2,,158000,467000";
-        Assert.Equal(["coordinate_unit", "length_unit"], Gmns(Nodes, 6).Problems.Where(problem => problem.Code == "ambiguous_unit").Select(problem => problem.Remedy.Split('.', ' ')[2]));
+        Assert.Equal(["coordinate_unit", "length_unit"],
+            Gmns(Nodes, 6).Problems.Where(problem => problem.Code == "ambiguous_unit").Select(problem => problem.Remedy.Split('.', ' ')[2]));
         Assert.Equal(158, Gmns(Nodes, 6, new() { CoordinateUnit = LengthUnit.M }).Network.Stations[1].Plane.XKm);
     }
 

@@ -37,7 +37,8 @@ public class ArchitectureTests
     [InlineData("RailDrt.Common.Verification", @"^RailDrt\.((Timetable|Bookings)\.\w+\.|Common\.Lines\.(Way|Point)$)")]
     public void Checking_shares_no_code_with_the_search(string checker, string search)
     {
-        var architecture = new ArchLoader().LoadAssemblies([.. "Capacity Common Timetable Bookings".Split(' ').Select(name => Assembly.Load($"RailDrt.{name}"))]).Build();
+        var architecture = new ArchLoader()
+            .LoadAssemblies([.. "Capacity Common Timetable Bookings".Split(' ').Select(name => Assembly.Load($"RailDrt.{name}"))]).Build();
         var (checking, searching) = (Types().That().ResideInNamespace(checker), Types().That().HaveFullNameMatching(search));
 
         IArchRule[] rules =

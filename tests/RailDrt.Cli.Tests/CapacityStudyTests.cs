@@ -39,7 +39,8 @@ public class CapacityStudyTests : CliTest
         var vehicleKm = Table(Temp[$"out/{summary["folder"]}/routes.csv"]).Sum(route =>
             double.Parse(route["vehicles_per_hour"]) * route["route"].Split('|').Zip(route["route"].Split('|').Skip(1)).Sum(step => km[step]));
         Assert.Equal(double.Parse(summary["seat_km"]), 24 * vehicleKm, 1e-6);
-        Assert.Equal(double.Parse(summary["track_cost"]), links.Sum(link => double.Parse(link["tracks"]) * double.Parse(link["length_km"])) * 20e6 / 262_800, 1e-6);
+        Assert.Equal(double.Parse(summary["track_cost"]),
+            links.Sum(link => double.Parse(link["tracks"]) * double.Parse(link["length_km"])) * 20e6 / 262_800, 1e-6);
         var result = StudyResult.Parser.ParseJson(File.ReadAllText(Temp["out/result.json"]));
         Assert.Equal(double.Parse(summary["total_cost"]), result.Scenarios[1].Capacity.Costs.Total);
         Assert.NotEmpty(result.Scenarios[1].Capacity.Routes);

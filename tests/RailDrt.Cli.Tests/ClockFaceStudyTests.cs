@@ -11,7 +11,8 @@ public class ClockFaceStudyTests : CliTest
     [Fact]
     public async Task The_trade_off_has_the_known_intervals_and_marks_what_no_other_choice_beats()
     {
-        var rows = (await Run(Repository.At("examples/limoux-quillan/trade-off.yaml"))).ToDictionary(row => row["scenario"].Replace("vehicles ", "").Replace(" max_sidings ", ""));
+        var rows = (await Run(Repository.At("examples/limoux-quillan/trade-off.yaml"))).ToDictionary(
+            row => row["scenario"].Replace("vehicles ", "").Replace(" max_sidings ", ""));
         Assert.Equal(["1695", "1405", "1340", "1312", "1174", "1002", "738"], "4,0 6,0 6,1 6,2 6,3 8,3 10,5".Split(' ').Select(key => rows[key]["interval_s"]));
         Assert.All(rows.Values, row => Assert.Equal("optimal", row["status"]));
         Assert.Equal(("true", "false", "3300000"), (rows["6,3"]["non_dominated"], rows["6,4"]["non_dominated"], rows["6,3"]["price"]));
@@ -33,7 +34,8 @@ public class ClockFaceStudyTests : CliTest
     [Fact]
     public async Task Sidings_anywhere_are_never_worse_than_midpoints_and_stay_out_of_a_tunnel()
     {
-        var rows = await Run(Limoux("objective: clock_face\nsweep: {parameters.vehicles: [4, 7, 10], parameters.max_sidings: [1, 3], line.sidings: [midpoints, anywhere]}"));
+        var rows = await Run(
+            Limoux("objective: clock_face\nsweep: {parameters.vehicles: [4, 7, 10], parameters.max_sidings: [1, 3], line.sidings: [midpoints, anywhere]}"));
         Assert.All(rows.Chunk(2), pair => Assert.InRange(int.Parse(pair[1]["interval_s"]), 1, int.Parse(pair[0]["interval_s"])));
         Temp.Write("tunnels.csv", "from_km,to_km\n379+000,374+000\n");
         rows = await Run(Limoux("objective: clock_face\nparameters: {vehicles: 10}\nline.sidings: anywhere\nline.ruled_out: tunnels.csv"));

@@ -3,7 +3,8 @@ namespace RailDrt.Cli.Tests;
 public class CommandLineTests : CliTest
 {
     public static TheoryData<string> Examples =>
-        [.. Directory.EnumerateFiles(Repository.At("examples"), "*.yaml", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Repository.Root, path))];
+        [.. Directory.EnumerateFiles(Repository.At("examples"), "*.yaml", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Repository.Root, path))];
 
     [Theory]
     [InlineData("", "raildrt new capacity")]

@@ -13,12 +13,14 @@ public class ExchangeTests : CliTest
     public async Task BARTs_own_files_run_as_they_are()
     {
         var summary = await Run(Given.Shared("studies/bart-published.yaml"));
-        var routes = Table(Temp["out/01-base/routes.csv"]).ToLookup(route => route["origin"] + route["destination"], route => double.Parse(route["vehicles_per_hour"]));
+        var routes = Table(Temp["out/01-base/routes.csv"])
+            .ToLookup(route => route["origin"] + route["destination"], route => double.Parse(route["vehicles_per_hour"]));
         Assert.Equal((48, 98), (Table(Temp["out/01-base/stations.csv"]).Count, Table(Temp["out/01-base/links.csv"]).Count));
         Assert.Equal((15, 13), (routes["DUBLEMBR"].Sum(), routes["EMBRDUBL"].Sum()));
         Assert.Equal(42_504.3, double.Parse(summary[0]["served_passengers"]) + double.Parse(summary[0]["unserved_passengers"]), 0.1);
         var features = JsonElement.Parse(File.ReadAllText(Temp["out/01-base/plan.geojson"])).GetProperty("features");
-        Assert.Equal((146, -122.27), (features.GetArrayLength(), Math.Round(features[98].GetProperty("geometry").GetProperty("coordinates")[0].GetDouble(), 2)));
+        Assert.Equal((146, -122.27),
+            (features.GetArrayLength(), Math.Round(features[98].GetProperty("geometry").GetProperty("coordinates")[0].GetDouble(), 2)));
     }
 
     [Theory]
@@ -35,13 +37,15 @@ public class ExchangeTests : CliTest
     public async Task A_timetable_past_midnight_comes_back_from_its_feed_as_a_zip_or_a_folder()
     {
         File.Copy(Repository.At("examples/limoux-quillan/stops.csv"), Temp["stops.csv"]);
-        await Run(Temp.Write("s.yaml", "{kind: timetable, line: {stops: stops.csv}, parameters: {first_departure_s: '23:30'}, feed: {timezone: Europe/Paris}}"));
+        await Run(
+            Temp.Write("s.yaml", "{kind: timetable, line: {stops: stops.csv}, parameters: {first_departure_s: '23:30'}, feed: {timezone: Europe/Paris}}"));
         Zips.Read(Temp["out/01-base/gtfs.zip"]).ToList().ForEach(file => Temp.Write($"feed/{file.Key}", file.Value));
         Assert.Contains(",25:", File.ReadAllText(Temp["feed/stop_times.txt"]));
         foreach (var (source, folder) in new[] { ("out/01-base/gtfs.zip", "a"), ("feed", "b") })
         {
             Assert.Equal(0, (await Raildrt("import", Temp[source], "--from", Table(Temp["stops.csv"])[0]["id"], "--out", Temp[folder])).Code);
-            string Kept(Dictionary<string, string> stop, double start) => $"{stop["id"]} {stop["run_to_next_s"]} {stop["run_from_next_s"]} {double.Parse(stop["km"]) - start:0.000}";
+            string Kept(Dictionary<string, string> stop, double start) =>
+                $"{stop["id"]} {stop["run_to_next_s"]} {stop["run_from_next_s"]} {double.Parse(stop["km"]) - start:0.000}";
             var stops = Table(Temp["stops.csv"]);
             Assert.Equal(stops.Select(stop => Kept(stop, double.Parse(stops[0]["km"]))), Table(Temp[$"{folder}/stops.csv"]).Select(stop => Kept(stop, 0)));
         }
@@ -65,7 +69,8 @@ public class ExchangeTests : CliTest
         {
             await WorkbookExport.WriteAsync(
             [
-                new OutputTable("Places", ["id", "name"], [["007", "=1+1"], [12, "<&\u0001"]]), new("Links", ["from", "to", "length_km"], [["007", "12", 1.234]]),
+                new OutputTable("Places", ["id", "name"], [["007", "=1+1"], [12, "<&\u0001"]]),
+                new("Links", ["from", "to", "length_km"], [["007", "12", 1.234]]),
                 new("Trips", ["origin", "destination", "trips"], [[12, "007", 500]]),
             ], file);
         }
@@ -75,7 +80,8 @@ public class ExchangeTests : CliTest
         Edit("s.yaml", "matrix: in.xlsx", "matrix: in.xlsx, sheet: trips");
         await Run(study);
         Assert.Equal("1.234", Table(Temp["out/01-base/links.csv"])[0]["length_km"]);
-        var sheets = Zips.Read(Temp["out/study.xlsx"]).Where(part => part.Key.Contains("worksheets/")).SelectMany(part => XDocument.Parse(part.Value).Descendants()).ToList();
+        var sheets = Zips.Read(Temp["out/study.xlsx"]).Where(part => part.Key.Contains("worksheets/"))
+            .SelectMany(part => XDocument.Parse(part.Value).Descendants()).ToList();
         Assert.Contains(sheets, cell => cell.Name.LocalName == "t" && cell.Value == "=1+1");
         Assert.DoesNotContain(sheets, cell => cell.Name.LocalName == "f");
         Assert.Contains("<&", XDocument.Load(Temp["out/01-base/map.svg"]).Root.Value);
@@ -86,7 +92,8 @@ public class ExchangeTests : CliTest
     {
         var text = (await Raildrt("schema")).Out;
         Assert.Equal(File.ReadAllText(Repository.At("contracts/study.schema.json")), text);
-        var (schema, yaml) = (JsonSchema.FromText(text), new YamlDotNet.Serialization.DeserializerBuilder().WithAttemptingUnquotedStringTypeDeserialization().Build());
+        var (schema, yaml) = (JsonSchema.FromText(text),
+            new YamlDotNet.Serialization.DeserializerBuilder().WithAttemptingUnquotedStringTypeDeserialization().Build());
         bool IsValid(string study) => schema.Evaluate(JsonSerializer.SerializeToElement(yaml.Deserialize(study))).IsValid;
         string[] studies = [.. Directory.GetFiles(Repository.At("examples"), "*.yaml", SearchOption.AllDirectories), await New("timetable")];
         Assert.All(studies.Where(path => !path.Contains("node_modules")), path => Assert.True(IsValid(File.ReadAllText(path))));
@@ -109,16 +116,21 @@ public class ExchangeTests : CliTest
         string[] pieces = ["", ",", "\"", "\n", "-", "1e999", "0", "99999999999", "\0", "{", ": ", "é", "NaN", "+"];
         foreach (var (file, command) in new (string, string[])[]
         {
-            ("study.yaml", ["study.yaml"]), ("stations.csv", ["study.yaml"]), ("links.csv", ["study.yaml"]), ("od.csv", ["od.yaml"]), ("stops.csv", ["line.yaml"]),
-            ("feed/stops.txt", ["folder.yaml"]), ("feed/stop_times.txt", ["folder.yaml"]), ("feed/shapes.txt", ["folder.yaml"]), ("feed/trips.txt", ["folder.yaml"]),
-            ("out/01-base/gtfs.zip", ["zip.yaml"]), ("out/study.xlsx", ["line.yaml", "out/study.xlsx"]), ("out/01-base/timetable.csv", ["line.yaml", "out/01-base/timetable.csv"]),
+            ("study.yaml", ["study.yaml"]), ("stations.csv", ["study.yaml"]),
+            ("links.csv", ["study.yaml"]), ("od.csv", ["od.yaml"]), ("stops.csv", ["line.yaml"]),
+            ("feed/stops.txt", ["folder.yaml"]), ("feed/stop_times.txt", ["folder.yaml"]),
+            ("feed/shapes.txt", ["folder.yaml"]), ("feed/trips.txt", ["folder.yaml"]),
+            ("out/01-base/gtfs.zip", ["zip.yaml"]), ("out/study.xlsx", ["line.yaml", "out/study.xlsx"]),
+            ("out/01-base/timetable.csv", ["line.yaml", "out/01-base/timetable.csv"]),
         })
         {
             var original = File.ReadAllBytes(Temp[file]);
             for (var trial = 0; trial <= 60; trial++)
             {
                 var (at, piece) = (random.Next(original.Length), System.Text.Encoding.Latin1.GetBytes(pieces[random.Next(pieces.Length)]));
-                File.WriteAllBytes(Temp[file], trial == 60 ? original : [.. original[..at], .. piece, .. original.Skip(at + (trial % 2 == 0 ? piece.Length : random.Next(12)))]);
+                File.WriteAllBytes(Temp[file], trial == 60
+                    ? original
+                    : [.. original[..at], .. piece, .. original.Skip(at + (trial % 2 == 0 ? piece.Length : random.Next(12)))]);
                 var (code, _, error) = await Raildrt([command.Length == 1 ? "check" : "verify", .. command.Select(name => Temp[name])]);
                 Assert.True(trial == 60 ? code == 0 : code != 1, $"{file}, trial {trial}: {error}");
             }

@@ -9,7 +9,8 @@ public class BookingTests(Deployment deployment) : DeployedTest(deployment)
         [.. app.Answers.Where(answer => (string)answer["type"] == "raildrt.booking.confirmed").Select(answer => (string)answer["subject"]).Distinct().Order()];
 
     private async Task<List<string>> StoredAsync(BookingApp app) =>
-        [.. (await Door.Bookings.GetServiceAsync(new() { Id = app.Service.Id })).Bookings.Where(booking => booking.State == BookingState.Confirmed).Select(booking => booking.Id).Order()];
+        [.. (await Door.Bookings.GetServiceAsync(new() { Id = app.Service.Id })).Bookings.Where(booking => booking.State == BookingState.Confirmed)
+            .Select(booking => booking.Id).Order()];
 
     [Fact]
     public async Task Two_instances_give_the_last_8_seats_to_exactly_8_of_200()
@@ -85,7 +86,8 @@ public class BookingTests(Deployment deployment) : DeployedTest(deployment)
             reasons.AddRange(failed is null ? [] : [Encoding.UTF8.GetString((byte[])failed.BasicProperties.Headers["MT-Fault-Message"])]);
             return reasons.Count == 5;
         });
-        Assert.All(["invalid start", "specversion", "type must be", "tomorrow", "earliestTime"], word => Assert.Contains(reasons, reason => reason.Contains(word)));
+        Assert.All(["invalid start", "specversion", "type must be", "tomorrow", "earliestTime"],
+            word => Assert.Contains(reasons, reason => reason.Contains(word)));
     }
 
     [Fact]
@@ -93,11 +95,13 @@ public class BookingTests(Deployment deployment) : DeployedTest(deployment)
     {
         await using var app = await BookingApp.StartAsync(Door, Broker, "2050-03-27");
         const string Morning = "2050-03-27T05:45:00+02:00";
-        await Task.WhenAll(app.RequestAsync("1", Morning, origin: "Atlantis"), app.RequestAsync("2", "2020-03-26T06:00:00Z"), app.RequestAsync("3", Morning, passengers: 9), app.RequestAsync("4", Morning));
+        await Task.WhenAll(app.RequestAsync("1", Morning, origin: "Atlantis"), app.RequestAsync("2", "2020-03-26T06:00:00Z"),
+            app.RequestAsync("3", Morning, passengers: 9), app.RequestAsync("4", Morning));
         await app.AllAnsweredAsync(4);
         var answers = app.Answers.OrderBy(answer => (string)answer["subject"]).Select(answer => answer["data"]).ToList();
         Assert.Equal(["unknown_stop", "in_the_past", "bad_party", ""], answers.Select(answer => (string)answer["reason"]));
-        Assert.Equal(("2050-03-26T22:00:00+00:00", "2050-03-27T04:00:00Z"), ($"{app.Service.ZeroTime.ToDateTimeOffset():yyyy-MM-ddTHH:mm:sszzz}", (string)answers[3]["pickupTime"]));
+        Assert.Equal(("2050-03-26T22:00:00+00:00", "2050-03-27T04:00:00Z"),
+            ($"{app.Service.ZeroTime.ToDateTimeOffset():yyyy-MM-ddTHH:mm:sszzz}", (string)answers[3]["pickupTime"]));
     }
 
     [Fact]
@@ -107,13 +111,16 @@ public class BookingTests(Deployment deployment) : DeployedTest(deployment)
         await app.RequestAsync("first", "2050-06-01T23:00:00+02:00", passengers: 5);
         await app.AnswersAsync("first");
         var second = await Door.Rest.PostAsync($"/v1/services/{app.Service.Id}/bookings", new StringContent(
-            """{"id": "second", "origin": "LMX", "destination": "QLN", "earliestTime": "2050-06-01T23:10:00+02:00", "passengers": 3}""", Encoding.UTF8, "application/json"));
+            """{"id": "second", "origin": "LMX", "destination": "QLN", "earliestTime": "2050-06-01T23:10:00+02:00", "passengers": 3}""",
+            Encoding.UTF8, "application/json"));
         Assert.Equal("D1", (string)JsonNode.Parse(await second.Content.ReadAsStringAsync())["vehicle"]);
         var moved = (await app.AnswersAsync("first", 2))[1];
         Assert.Equal(("raildrt.booking.rescheduled", "2050-06-01T21:10:00Z"), ((string)moved["type"], (string)moved["data"]["pickupTime"]));
 
-        var definition = new StudyDefinition { Text = $"{{kind: capacity, network: {{stations: s, links: l}}, demand: {{bookings: [{app.Service.Id}], scale: 10}}}}" };
-        (definition.Files["s"], definition.Files["l"]) = (await Door.UploadAsync("id\nLMX\nQLN"u8.ToArray()), await Door.UploadAsync("from,to,km\nLMX,QLN,27"u8.ToArray()));
+        var definition =
+            new StudyDefinition { Text = $"{{kind: capacity, network: {{stations: s, links: l}}, demand: {{bookings: [{app.Service.Id}], scale: 10}}}}" };
+        (definition.Files["s"], definition.Files["l"]) = (await Door.UploadAsync("id\nLMX\nQLN"u8.ToArray()),
+            await Door.UploadAsync("from,to,km\nLMX,QLN,27"u8.ToArray()));
         Assert.Equal(80, (await Door.Studies.CheckStudyAsync(new() { Definition = definition })).Scenarios[0].Demand.Summary.PassengersPerHour);
     }
 

@@ -29,7 +29,8 @@ public class DeploymentTests(Deployment deployment) : DeployedTest(deployment)
         study = await Door.WhenEndedAsync(study);
         Assert.Equal(StudyState.Cancelled, study.State);
         Assert.Contains(study.Scenarios, scenario => scenario.Result is { Status: SolveStatus.Cancelled, HasObjective: true });
-        await Wait.UntilAsync(() => listener.Events(study.Id, "raildrt.study.cancelled").Count > 0 && listener.Events(study.Id, "raildrt.plan.cancelled").Count > 1);
+        await Wait.UntilAsync(() => listener.Events(study.Id, "raildrt.study.cancelled").Count > 0
+            && listener.Events(study.Id, "raildrt.plan.cancelled").Count > 1);
     }
 
     [Fact]
@@ -57,7 +58,8 @@ public class DeploymentTests(Deployment deployment) : DeployedTest(deployment)
                         let service = process["resource"]["attributes"].AsArray().Single(pair => (string)pair["key"] == "service.name")["value"]["stringValue"]
                         from span in process["scopeSpans"].AsArray().SelectMany(scope => scope["spans"].AsArray())
                         select ((string)service, (string)span["name"], (string)span["spanId"], (string)span["parentSpanId"] ?? "")];
-            return spans.Exists(span => span.Name == "store add outcomes") && spans.TrueForAll(span => span.Parent == "" || spans.Exists(other => other.Id == span.Parent));
+            return spans.Exists(span => span.Name == "store add outcomes")
+                && spans.TrueForAll(span => span.Parent == "" || spans.Exists(other => other.Id == span.Parent));
         });
 
         Assert.Contains("SubmitStudy", Assert.Single(spans, span => span.Parent == "").Name);

@@ -87,9 +87,11 @@ public class FaultTests(Deployment deployment) : DeployedTest(deployment)
     public async Task Messages_that_come_twice_make_no_second_plan()
     {
         Task<Listener> Doubling(string queue) =>
-            Listener.StartAsync(Broker, queue, (channel, message) => channel.BasicPublishAsync("", queue, true, new BasicProperties(message.BasicProperties), message.Body).AsTask());
+            Listener.StartAsync(Broker, queue,
+                (channel, message) => channel.BasicPublishAsync("", queue, true, new BasicProperties(message.BasicProperties), message.Body).AsTask());
         await Cluster.StartAsync("timetable-2");
-        await using Listener commands = await Doubling("raildrt.timetable.solve"), reports = await Doubling("raildrt.studies.reports"), events = await Listener.StartAsync(Broker);
+        await using Listener commands = await Doubling("raildrt.timetable.solve"),
+            reports = await Doubling("raildrt.studies.reports"), events = await Listener.StartAsync(Broker);
 
         var study = await CompletesWithOnePlanEachAsync(await Door.SubmitAsync(SlowStudy(4, 1)));
 

@@ -129,7 +129,8 @@ public class FrontDoorTests(Server server) : IClassFixture<Server>
 
     [Fact]
     public async Task The_committed_OpenAPI_description_is_the_one_that_is_served() => Assert.True(
-        JsonNode.DeepEquals(JsonNode.Parse(File.ReadAllText(Repository.At("contracts/openapi.json"))), JsonNode.Parse(await Door.Rest.GetStringAsync("/v1/openapi.json"))),
+        JsonNode.DeepEquals(JsonNode.Parse(File.ReadAllText(Repository.At("contracts/openapi.json"))),
+            JsonNode.Parse(await Door.Rest.GetStringAsync("/v1/openapi.json"))),
         "contracts/openapi.json is outdated. Save /v1/openapi.json from `raildrt serve` over it.");
 
     private static Task<RpcException> Refused(Task call) => Assert.ThrowsAsync<RpcException>(() => call);

@@ -24,8 +24,9 @@ public sealed partial class ServeTests : IDisposable
 
         Assert.Equal((0, 0), (await local.ExitAsync(), await remote.ExitAsync()));
         Assert.Equal(File.ReadAllText(_temp["local/.raildrt-outputs"]), File.ReadAllText(_temp["remote/.raildrt-outputs"]));
-        Assert.All(Directory.GetFiles(_temp["local"], "*.*", SearchOption.AllDirectories).Where(path => !path.EndsWith(".xlsx", StringComparison.Ordinal)), path => Assert.Equal(
-            SolveTimes().Replace(File.ReadAllText(path), ""), SolveTimes().Replace(File.ReadAllText(path.Replace(_temp["local"], _temp["remote"])), "")));
+        Assert.All(Directory.GetFiles(_temp["local"], "*.*", SearchOption.AllDirectories).Where(path => !path.EndsWith(".xlsx", StringComparison.Ordinal)),
+            path => Assert.Equal(
+                SolveTimes().Replace(File.ReadAllText(path), ""), SolveTimes().Replace(File.ReadAllText(path.Replace(_temp["local"], _temp["remote"])), "")));
     }
 
     [Fact]
@@ -62,7 +63,8 @@ public sealed partial class ServeTests : IDisposable
     [Fact]
     public async Task What_format_1_stored_still_opens()
     {
-        Array.ForEach(new DirectoryInfo(Repository.At("tests/stored/format-1")).GetFiles("*.db"), file => file.CopyTo(Path.Combine(_served.Data.FullName, file.Name)));
+        Array.ForEach(new DirectoryInfo(Repository.At("tests/stored/format-1")).GetFiles("*.db"),
+            file => file.CopyTo(Path.Combine(_served.Data.FullName, file.Name)));
         await _served.StartAsync();
 
         var studies = (await _served.Door.Studies.ListStudiesAsync(new())).Studies;

@@ -29,8 +29,10 @@ public class StudyReaderTests
             """);
 
         Assert.Equal(8, scenarios.Count);
-        Assert.Equal(["Slow, links grid, seats 8", "Slow, links grid, seats 24", "Slow, links ring, seats 8"], scenarios.Take(3).Select(scenario => scenario.Name));
-        Assert.Equal(("08-fast-links-ring-seats-24", "a/ring.csv", 24), (scenarios[7].Folder, scenarios[7].Capacity.Network.Links, scenarios[7].Capacity.Parameters.Seats));
+        Assert.Equal(["Slow, links grid, seats 8", "Slow, links grid, seats 24", "Slow, links ring, seats 8"],
+            scenarios.Take(3).Select(scenario => scenario.Name));
+        Assert.Equal(("08-fast-links-ring-seats-24", "a/ring.csv", 24),
+            (scenarios[7].Folder, scenarios[7].Capacity.Network.Links, scenarios[7].Capacity.Parameters.Seats));
     }
 
     [Fact]
@@ -50,7 +52,8 @@ public class StudyReaderTests
 
     [Fact]
     public void Json_with_tabs_reads_as_its_yaml_does() => Assert.Equal(Read(Head), Read(
-        "{\n\t\"kind\":\"capacity\",\n\t\"network\": {\"stations\": \"s.csv\", \"links\": \"l.csv\"},\n\t\"demand\": {\"model\": \"uniform\", \"passengers_per_hour\": 1e2}\n}"));
+        "{\n\t\"kind\":\"capacity\",\n\t\"network\": {\"stations\": \"s.csv\", \"links\": "
+            + "\"l.csv\"},\n\t\"demand\": {\"model\": \"uniform\", \"passengers_per_hour\": 1e2}\n}"));
 
     [Theory]
     [InlineData("parameters: {seets: 8}", "unknown_key", "parameters.seets", "'parameters.seats'")]

@@ -4,14 +4,19 @@ namespace RailDrt.Timetable.Tests;
 
 public class ClockFaceTests
 {
-    internal static TimetablePlan Solve(TimetableRequest request) => TimetableSolver.Solve(new(request) { Objective = Objective.ClockFace }, cancellation: Given.Cancellation);
+    internal static TimetablePlan Solve(TimetableRequest request) =>
+        TimetableSolver.Solve(new(request) { Objective = Objective.ClockFace }, cancellation: Given.Cancellation);
 
     internal static TimetableRequest RandomRequest(int seed)
     {
         var random = new Random(seed);
         var line = RandomLine(random, random.Next(2, 7), random.Next(7), limitedShare: 0.4);
         line.Sidings.ToList().ForEach(siding => (siding.Existing, siding.Capacity) = (random.Next(4) == 0, random.Next(1, 3)));
-        return new() { Line = line, Parameters = new() { Vehicles = random.Next(1, 9), MaxSidings = random.Next(4), ClearanceS = random.Next(40), TurnaroundS = random.Next(900) } };
+        return new()
+        {
+            Line = line,
+            Parameters = new() { Vehicles = random.Next(1, 9), MaxSidings = random.Next(4), ClearanceS = random.Next(40), TurnaroundS = random.Next(900) },
+        };
     }
 
     private static (SolveStatus, double, int, int) Outcome(TimetablePlan plan) => (plan.Status, plan.Objective, plan.Sidings.Count(siding => !siding.Existing),
@@ -48,13 +53,15 @@ public class ClockFaceTests
 
     [Fact]
     public void The_section_that_prevents_an_interval_is_named() =>
-        Assert.Matches(@"for B to C \(1,820 s\)\.$", Solve(new() { Line = LineOf(300, 900, 300), Parameters = new() { IntervalS = 1200, MaxSidings = 0 } }).Problems.Single().Message);
+        Assert.Matches(@"for B to C \(1,820 s\)\.$",
+            Solve(new() { Line = LineOf(300, 900, 300), Parameters = new() { IntervalS = 1200, MaxSidings = 0 } }).Problems.Single().Message);
 
     [Fact]
     public void A_service_day_has_every_departure_between_its_ends()
     {
         var plan = Solve(new() { Line = LineOf(500, 400), Parameters = new() { IntervalS = 1200, FirstDepartureS = 21_600, LastDepartureS = 90_000 } });
-        Assert.Equal(Enumerable.Range(0, 58).Select(n => 21_600 + 1200 * n), plan.Trips.Where(trip => trip.Calls[0].Point == "A").Select(trip => trip.Calls[0].DepartureS).Order());
+        Assert.Equal(Enumerable.Range(0, 58).Select(n => 21_600 + 1200 * n),
+            plan.Trips.Where(trip => trip.Calls[0].Point == "A").Select(trip => trip.Calls[0].DepartureS).Order());
         Assert.All(plan.Trips, trip => Assert.InRange(trip.Calls[0].DepartureS, 21_600, 90_000));
     }
 
@@ -107,7 +114,8 @@ public class ClockFaceTests
     public void Each_charging_rule_is_checked(string? rule, string chargerAt, int from, int until, int plugs)
     {
         var trips = TripsOf("V1 A>0 600>B", "V2 A>600 1200>B", "V1 B>2000 2600>A");
-        (trips[0].Calls[1].ChargeFromS, trips[0].Calls[1].ChargeUntilS, trips[1].Calls[1].ChargeFromS, trips[1].Calls[1].ChargeUntilS) = (from, until, 1200, 1300);
+        (trips[0].Calls[1].ChargeFromS, trips[0].Calls[1].ChargeUntilS, trips[1].Calls[1].ChargeFromS,
+            trips[1].Calls[1].ChargeUntilS) = (from, until, 1200, 1300);
         var request = new TimetableRequest { Line = LineOf(600), Charging = new() { BatteryKwh = 15, KwhPerKm = 1, Plugs = plugs, Chargers = { chargerAt } } };
         Assert.Equal(rule, TimetableSolver.Verify(request, trips).Conflicts.FirstOrDefault()?.Rule);
     }

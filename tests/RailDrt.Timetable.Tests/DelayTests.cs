@@ -10,7 +10,9 @@ public class DelayTests
         var trips = plan.Clone().Trips.ToList();
         foreach (var (happened, seconds) in new DelaySimulation(new TimetableRequest(request) { Delays = delays }.WithDefaults(), plan.Trips).Day())
         {
-            trips[happened.Trip].Calls[happened.Call].MergeFrom(happened.IsArrival ? new Call { ArrivalS = (int)seconds } : new Call { DepartureS = (int)seconds });
+            trips[happened.Trip].Calls[happened.Call].MergeFrom(happened.IsArrival
+                ? new Call { ArrivalS = (int)seconds }
+                : new Call { DepartureS = (int)seconds });
         }
 
         return trips;
@@ -38,7 +40,12 @@ public class DelayTests
     public void A_buffer_buys_punctuality_and_the_meet_that_passes_on_delay_is_named()
     {
         Punctuality With(int buffer) =>
-            ClockFaceTests.Solve(new() { Line = SampleLines.LineOf(600, 600), Parameters = new() { Vehicles = 2, MaxSidings = 0, RoundTrips = 8, BufferS = buffer }, Delays = new() }).Punctuality;
+            ClockFaceTests.Solve(new()
+            {
+                Line = SampleLines.LineOf(600, 600),
+                Parameters = new() { Vehicles = 2, MaxSidings = 0, RoundTrips = 8, BufferS = buffer },
+                Delays = new(),
+            }).Punctuality;
         var (tight, slack) = (With(0), With(120));
         Assert.Equal((tight, "B"), (With(0), tight.Meets.First(meet => meet.Point is not ("A" or "C")).Point));
         Assert.True(slack.MeanDelayS < tight.MeanDelayS / 2 && slack.OnTimeShare > tight.OnTimeShare);

@@ -90,7 +90,8 @@ public class DeviationTests
         (request.Parameters.Vehicles, request.Parameters.RoundTrips) = (2 + seed % 3, 1);
         var (full, real) = (request.WithDefaults(), Solve(request));
 
-        var (better, bound) = new ExactModel(full, new Roster(full), new SidingChoice(full).All, 2 * (long)real.Objective + 1).Solve(0.3, new SearchClock(1, null, default));
+        var (better, bound) = new ExactModel(full, new Roster(full), new SidingChoice(full).All, 2 * (long)real.Objective + 1)
+            .Solve(0.3, new SearchClock(1, null, default));
 
         Assert.InRange(bound, 0, real.Objective);
         Assert.Empty(TimetableSolver.Verify(request, better?.ToTrips() ?? []).Conflicts);
@@ -124,7 +125,8 @@ public class DeviationTests
         // The cycle is 2 · 600 + 2 · 300 = 1,800 s.
         var plan = Solve(new TimetableRequest { Line = LineOf(600), Parameters = new() { Vehicles = vehicles }, TimeLimitS = 0.05 });
 
-        Assert.Equal(firstDepartures, string.Join(' ', plan.PlannedTrips.Where(trip => trip.Id.EndsWith("-1", StringComparison.Ordinal)).Select(trip => trip.Calls[0].DepartureS)));
+        Assert.Equal(firstDepartures,
+            string.Join(' ', plan.PlannedTrips.Where(trip => trip.Id.EndsWith("-1", StringComparison.Ordinal)).Select(trip => trip.Calls[0].DepartureS)));
         var fromA = plan.PlannedTrips.Where(trip => trip.Calls[0].Point == "A").Select(trip => trip.Calls[0].DepartureS).Order().ToList();
         Assert.All(fromA.Zip(fromA.Skip(1)), pair => Assert.Equal(1800 / vehicles, pair.Second - pair.First));
     }

@@ -21,7 +21,8 @@ internal sealed class Exhaustive(TimetableRequest request, IReadOnlyList<Trip> p
 
     private void Extend(long deviation)
     {
-        var cost = deviation + _full.Parameters.SidingWeight * _full.Line.Sidings.Count(siding => _chosen.Any(trip => trip.Calls.Any(call => call.Point == siding.Id)));
+        var cost = deviation
+            + _full.Parameters.SidingWeight * _full.Line.Sidings.Count(siding => _chosen.Any(trip => trip.Calls.Any(call => call.Point == siding.Id)));
         if (cost >= _best || Verifier.Check(_full, _chosen).Count > 0)
         {
             return;

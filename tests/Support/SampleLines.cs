@@ -23,7 +23,8 @@ internal static class SampleLines
             }
 
             var (length, count) = (sign * (2 + 7 * random.NextDouble()), i == hubs - 1 ? 0 : (sidings + hubs - 2 - i) / (hubs - 1));
-            line.Sidings.AddRange([.. Enumerable.Range(0, count).Select(j => new Siding { Id = $"S{i}.{j}", Km = km + length * (j + 0.2 + 0.6 * random.NextDouble()) / count })]);
+            line.Sidings.AddRange(
+                [.. Enumerable.Range(0, count).Select(j => new Siding { Id = $"S{i}.{j}", Km = km + length * (j + 0.2 + 0.6 * random.NextDouble()) / count })]);
             km += length;
         }
 

@@ -54,5 +54,6 @@ internal static class Samples
         Enumerable.Range(0, stations).SelectMany(from => Enumerable.Range(0, stations).Where(to => to != from).OrderBy(_ => random.Next())
             .Take(destinationsEach).Select(to => (from, to, mostPassengers * (1 - random.NextDouble())))).ToList());
 
-    private static Link[] BothWays(int from, int to, double km) => [new() { From = from, To = to, LengthKm = km }, new() { From = to, To = from, LengthKm = km }];
+    private static Link[] BothWays(int from, int to, double km) =>
+        [new() { From = from, To = to, LengthKm = km }, new() { From = to, To = from, LengthKm = km }];
 }

@@ -21,7 +21,16 @@ internal sealed class Announcer(BookingStore store, Bus bus, PlatformSettings se
     {
         var type = $"raildrt.booking.{(booking is { State: BookingState.Confirmed, Revision: > 1 } ? "rescheduled" : SettingKey.Word(booking.State))}";
         var id = ContentId.Of(Encoding.UTF8.GetBytes($"{booking.ServiceId}/{booking.Revision}/{booking.Reason}/{booking.Id}"));
-        return bus.PublishAsync(type, new BookingEvent { Specversion = "1.0", Id = id, Source = Source, Type = type, Subject = booking.Id, Time = DateTimeOffset.UtcNow.ToTimestamp(), Data = booking });
+        return bus.PublishAsync(type, new BookingEvent
+        {
+            Specversion = "1.0",
+            Id = id,
+            Source = Source,
+            Type = type,
+            Subject = booking.Id,
+            Time = DateTimeOffset.UtcNow.ToTimestamp(),
+            Data = booking,
+        });
     }
 
     /// <summary>An outage leaves the entry to the round, which is told to look at the service again.</summary>
@@ -29,7 +38,9 @@ internal sealed class Announcer(BookingStore store, Bus bus, PlatformSettings se
     {
         try
         {
-            await (IsOver(service) ? store.OpenServices.AddAsync(BookingStore.Key(service.Id), new OpenService { Service = service, IsAnnounced = true }) : Task.CompletedTask);
+            await (IsOver(service)
+                ? store.OpenServices.AddAsync(BookingStore.Key(service.Id), new OpenService { Service = service, IsAnnounced = true })
+                : Task.CompletedTask);
             await AnnounceAsync(service.Id, entry);
         }
         catch (Exception error) when (error.IsOutage())
@@ -46,10 +57,20 @@ internal sealed class Announcer(BookingStore store, Bus bus, PlatformSettings se
         {
             const string Type = "raildrt.service.published";
             await store.Services.AddAsync(BookingStore.Key(service.Id), service);
-            await bus.PublishAsync(Type, new ServiceEvent { Specversion = "1.0", Id = service.Id, Source = Source, Type = Type, Subject = service.Id, Time = DateTimeOffset.UtcNow.ToTimestamp(), Data = service });
+            await bus.PublishAsync(Type, new ServiceEvent
+            {
+                Specversion = "1.0",
+                Id = service.Id,
+                Source = Source,
+                Type = Type,
+                Subject = service.Id,
+                Time = DateTimeOffset.UtcNow.ToTimestamp(),
+                Data = service,
+            });
         }
 
-        var (entries, overdue) = (await store.EntriesAfterAsync(service.Id, open.AnnouncedTo), (DateTimeOffset.UtcNow - settings.Lease).ToUnixTimeMilliseconds());
+        var (entries, overdue) = (await store.EntriesAfterAsync(service.Id, open.AnnouncedTo),
+            (DateTimeOffset.UtcNow - settings.Lease).ToUnixTimeMilliseconds());
         foreach (var entry in entries.TakeWhile(entry => entry.Unannounced.Count == 0 || entry.WrittenMs < overdue))
         {
             await (entry.Unannounced.Count > 0 ? AnnounceAsync(service.Id, entry) : Task.CompletedTask);

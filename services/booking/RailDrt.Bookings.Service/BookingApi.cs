@@ -18,7 +18,8 @@ internal sealed class BookingApi(BookingStore store, Publisher publisher, Counte
     public override async Task<ListServicesResponse> ListServices(ListServicesRequest request, ServerCallContext context)
     {
         var size = request.PageSize is > 0 and < LongestPage ? request.PageSize : LongestPage;
-        var services = await store.Services.ListAsync(new IdRange("", size + 1, After: request.PageToken.Length > 0 ? BookingStore.Key(request.PageToken) : null));
+        var services =
+            await store.Services.ListAsync(new IdRange("", size + 1, After: request.PageToken.Length > 0 ? BookingStore.Key(request.PageToken) : null));
         return new ListServicesResponse { Services = { services.Take(size) }, NextPageToken = services.Count > size ? services[size - 1].Id : "" };
     }
 
@@ -32,10 +33,12 @@ internal sealed class BookingApi(BookingStore store, Publisher publisher, Counte
 
     public override Task<Booking> RequestBooking(RequestBookingRequest request, ServerCallContext context) => counter.RequestAsync(request, isEvent: false);
 
-    public override Task<Booking> CancelBooking(CancelBookingRequest request, ServerCallContext context) => counter.CancelAsync(request.ServiceId, request.Id, isEvent: false);
+    public override Task<Booking> CancelBooking(CancelBookingRequest request, ServerCallContext context) =>
+        counter.CancelAsync(request.ServiceId, request.Id, isEvent: false);
 
     public override async Task<Booking> GetBooking(GetBookingRequest request, ServerCallContext context) =>
-        (await DayOfAsync(request.ServiceId)).Bookings.GetValueOrDefault(request.Id) ?? throw Refusal(StatusCode.NotFound, "The service has no booking with that id.");
+        (await DayOfAsync(request.ServiceId)).Bookings.GetValueOrDefault(request.Id)
+            ?? throw Refusal(StatusCode.NotFound, "The service has no booking with that id.");
 
     public override async Task<ObservedDemand> GetObservedDemand(GetObservedDemandRequest request, ServerCallContext context) =>
         BookingDay.Observe(await Task.WhenAll(request.ServiceIds.Distinct().Select(DayOfAsync)));

@@ -43,12 +43,20 @@ internal sealed class Counter(BookingStore store, Announcer announcer)
 
         if (await FindAsync(request.ServiceId) is not { } desk)
         {
-            var nowhere = Decisions.Rejected(new Booking { ServiceId = request.ServiceId, Id = request.Id }, "unknown_service", "No service with this id has been published.");
+            var nowhere = Decisions.Rejected(new Booking { ServiceId = request.ServiceId, Id = request.Id },
+                "unknown_service", "No service with this id has been published.");
             await (isEvent ? announcer.AnnounceAsync(nowhere) : Task.CompletedTask);
             return nowhere;
         }
 
-        var asked = new Booking { Id = request.Id, Origin = request.Origin, Destination = request.Destination, Passengers = request.Passengers, EarliestS = desk.Clock.Seconds(earliest.ToDateTimeOffset()) };
+        var asked = new Booking
+        {
+            Id = request.Id,
+            Origin = request.Origin,
+            Destination = request.Destination,
+            Passengers = request.Passengers,
+            EarliestS = desk.Clock.Seconds(earliest.ToDateTimeOffset()),
+        };
         var (booking, isNew) = await DecideAsync(desk, request.Id, (day, now) => day.Request(asked, now));
         await (isEvent && !isNew ? announcer.AnnounceAsync(desk.FirstAnswer(request.Id)) : Task.CompletedTask);
         return booking;

@@ -100,7 +100,8 @@ internal sealed class Desk(ServiceDetail published, BookingStore store) : IDispo
     private LogEntry Decide(List<Waiting> batch)
     {
         var (day, started) = (_day, DateTimeOffset.UtcNow);
-        var entry = new LogEntry { Number = _last.Number + 1, NowS = Math.Max(_last.NowS, Clock.Seconds(started)), WrittenMs = started.ToUnixTimeMilliseconds() };
+        var entry =
+            new LogEntry { Number = _last.Number + 1, NowS = Math.Max(_last.NowS, Clock.Seconds(started)), WrittenMs = started.ToUnixTimeMilliseconds() };
         var count = 0;
         for (; count < batch.Count && (count == 0 || DateTimeOffset.UtcNow - started < LongestBatch); count++)
         {

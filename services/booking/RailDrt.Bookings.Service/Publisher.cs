@@ -35,7 +35,8 @@ internal sealed class Publisher(BookingStore store, StudyService.StudyServiceCli
         var key = BookingStore.Key(id);
         if (!PublishedService.Parser.ParseFrom(await store.Timetables.AddAsync(key, detail.ToByteArray(), detail.Service)).Equals(detail.Service))
         {
-            throw Refusal(StatusCode.AlreadyExists, $"Another service has the id {Wording.Quote(id)}. A published timetable never changes, so choose a new id.");
+            throw Refusal(StatusCode.AlreadyExists,
+                $"Another service has the id {Wording.Quote(id)}. A published timetable never changes, so choose a new id.");
         }
 
         var open = await store.OpenServices.AddAsync(key, new OpenService { Service = detail.Service });
@@ -45,7 +46,8 @@ internal sealed class Publisher(BookingStore store, StudyService.StudyServiceCli
 
     private static ServiceClock ClockOf(PublishServiceRequest request)
     {
-        Require(DateOnly.TryParseExact(request.Date, "yyyy-MM-dd", CultureInfo.InvariantCulture, default, out var date) && date.Year is >= 2000 and < 2200, "Give the date like 2030-01-31.");
+        Require(DateOnly.TryParseExact(request.Date, "yyyy-MM-dd", CultureInfo.InvariantCulture, default, out var date) && date.Year is >= 2000 and < 2200,
+            "Give the date like 2030-01-31.");
         Require(TimeZoneInfo.TryFindSystemTimeZoneById(request.TimeZone, out var zone), "Give the time zone by a name such as Europe/Paris.");
         return ServiceClock.Of(date, zone!);
     }
@@ -67,7 +69,8 @@ internal sealed class Publisher(BookingStore store, StudyService.StudyServiceCli
         onDemand.CheckRanges("on_demand", problems);
         Require(!problems.HasErrors, string.Join(' ', problems.Select(Wording.Describe)));
         Require(result.Timetable!.Trips.Count + onDemand.Vehicles > 0, "The service has no vehicles. Give on_demand.vehicles.");
-        var rules = Railway.RulesOf(new TimetableRequest { Line = result.Line, Parameters = result.Scenario.Timetable.Parameters, OnDemand = onDemand }, result.Timetable);
+        var rules = Railway.RulesOf(new TimetableRequest { Line = result.Line, Parameters = result.Scenario.Timetable.Parameters, OnDemand = onDemand },
+            result.Timetable);
         return new ServiceDetail { Rules = rules, Trips = { result.Timetable.Trips } };
     }
 }

@@ -9,7 +9,8 @@ internal sealed record Change(IReadOnlyList<Booking> Bookings, IReadOnlyList<Tri
 
 /// <summary>A day's runs and bookings at one moment. It never changes, so a decision that is not stored is undone by dropping it.</summary>
 /// <param name="Riders">The confirmed bookings of each trip and run.</param>
-internal sealed record BookingDay(Railway Railway, IReadOnlyList<Trip> Runs, ImmutableDictionary<string, Booking> Bookings, ImmutableDictionary<string, ImmutableList<Booking>> Riders)
+internal sealed record BookingDay(Railway Railway, IReadOnlyList<Trip> Runs,
+    ImmutableDictionary<string, Booking> Bookings, ImmutableDictionary<string, ImmutableList<Booking>> Riders)
 {
     public BookingDay(Railway railway)
         : this(railway, [], [], [])
@@ -54,7 +55,12 @@ internal sealed record BookingDay(Railway Railway, IReadOnlyList<Trip> Runs, Imm
             Pairs =
             {
                 asked.SelectMany(day => day).GroupBy(booking => (booking.Origin, booking.Destination)).OrderBy(pair => $"{pair.Key}", StringComparer.Ordinal)
-                    .Select(pair => new ObservedPair { Origin = pair.Key.Origin, Destination = pair.Key.Destination, Passengers = pair.Sum(booking => (double)booking.Passengers) }),
+                    .Select(pair => new ObservedPair
+                    {
+                        Origin = pair.Key.Origin,
+                        Destination = pair.Key.Destination,
+                        Passengers = pair.Sum(booking => (double)booking.Passengers),
+                    }),
             },
         };
     }

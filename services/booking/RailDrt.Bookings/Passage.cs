@@ -37,5 +37,12 @@ internal sealed class Passage
 
     /// <summary>The booking, with its seats on this trip.</summary>
     public Booking Seat(Ride ride) =>
-        new(ride.Booking) { State = BookingState.Confirmed, Vehicle = Trip.Vehicle, Trip = Trip.Id, PickupS = Departures[ride.From], DropoffS = Arrivals[ride.To] };
+        new(ride.Booking)
+        {
+            State = BookingState.Confirmed,
+            Vehicle = Trip.Vehicle,
+            Trip = Trip.Id,
+            PickupS = Departures[ride.From],
+            DropoffS = Arrivals[ride.To],
+        };
 }

@@ -50,8 +50,14 @@ internal sealed class Railway
     public static TimetableRequest RulesOf(TimetableRequest request, TimetablePlan plan)
     {
         var full = request.WithDefaults();
-        var built = full.Line.Sidings.Where(siding => siding.Existing || plan.Sidings.Contains(siding)).Select(siding => new Siding(siding) { Existing = true });
-        return new TimetableRequest { Line = new Line { Hubs = { full.Line.Hubs }, Sidings = { built } }, Parameters = full.Parameters, OnDemand = full.OnDemand.WithPresets() };
+        var built = full.Line.Sidings.Where(siding => siding.Existing || plan.Sidings.Contains(siding))
+            .Select(siding => new Siding(siding) { Existing = true });
+        return new TimetableRequest
+        {
+            Line = new Line { Hubs = { full.Line.Hubs }, Sidings = { built } },
+            Parameters = full.Parameters,
+            OnDemand = full.OnDemand.WithPresets(),
+        };
     }
 
     public bool IsHub(string id) => _hubs.ContainsKey(id);

@@ -21,29 +21,41 @@ internal static class RequestTable
     /// <summary>The requests in the table's order, or null after errors. One for an unknown stop is no error: it will be rejected.</summary>
     public static List<(int MadeAt, Booking Request)>? Read(InputFiles files, string path, Line line, ProblemList problems)
     {
-        var (errors, lines, stops) = (problems.ErrorCount, new Dictionary<string, int>(), new StationLookup(line.Hubs.Select(hub => new Station { Id = hub.Id, Name = hub.Name })));
+        var (errors, lines, stops) = (problems.ErrorCount, new Dictionary<string, int>(),
+            new StationLookup(line.Hubs.Select(hub => new Station { Id = hub.Id, Name = hub.Name })));
         var table = Table.Read(files, path, "requests", [Id, RequestedAt, Origin, Destination, Earliest, Passengers], [], problems);
         if (table?.Count > MostRequests)
         {
-            problems.Error("too_large", new Place(path), $"A day may have {MostRequests:N0} requests; this one has {table.Count:N0}.", "Replay one day at a time.");
+            problems.Error("too_large", new Place(path),
+                $"A day may have {MostRequests:N0} requests; this one has {table.Count:N0}.", "Replay one day at a time.");
             return null;
         }
 
         List<(int, Booking)> requests = [];
         foreach (var row in table?.Rows.Where(row => row.Require(Id)) ?? [])
         {
-            int Whole(Column column, int least) => !row.Require(column) ? 0 : (column == Passengers ? null : ClockTime.Parse(row.Text(column))) ?? row.Whole(column, least, MostSeconds) ?? 0;
+            int Whole(Column column, int least) =>
+                !row.Require(column) ? 0 : (column == Passengers ? null : ClockTime.Parse(row.Text(column))) ?? row.Whole(column, least, MostSeconds) ?? 0;
             string Stop(Column column) => stops.Find(row.Text(column)) is { } index ? line.Hubs[index].Id : Unknown(column);
             string Unknown(Column column)
             {
-                problems.Warning("unknown_stop", row.At(column), $"There is no stop {Wording.Quote(row.Text(column))}, so the request is rejected.", stops.Remedy(row.Text(column)));
+                problems.Warning("unknown_stop", row.At(column),
+                    $"There is no stop {Wording.Quote(row.Text(column))}, so the request is rejected.", stops.Remedy(row.Text(column)));
                 return "";
             }
 
-            requests.Add((Whole(RequestedAt, -MostSeconds), new Booking { Id = row.Text(Id), Origin = Stop(Origin), Destination = Stop(Destination), EarliestS = Whole(Earliest, 0), Passengers = Whole(Passengers, 0) }));
+            requests.Add((Whole(RequestedAt, -MostSeconds), new Booking
+            {
+                Id = row.Text(Id),
+                Origin = Stop(Origin),
+                Destination = Stop(Destination),
+                EarliestS = Whole(Earliest, 0),
+                Passengers = Whole(Passengers, 0),
+            }));
             if (!lines.TryAdd(row.Text(Id), row.Line))
             {
-                problems.Warning("duplicate_id", row.At(Id), $"The id is on line {lines[row.Text(Id)]} already, and only the first made counts.", "Give each request its own id.");
+                problems.Warning("duplicate_id", row.At(Id),
+                    $"The id is on line {lines[row.Text(Id)]} already, and only the first made counts.", "Give each request its own id.");
             }
         }
 

@@ -31,7 +31,9 @@ internal static class CapacitySolver
         try
         {
             var problem = new CapacityProblem(request);
-            return FitsInMemory(problem.Network, problems) ? new Planner(request, problem, clock, problems).Plan() : new CapacityPlan { Status = SolveStatus.Failed };
+            return FitsInMemory(problem.Network, problems)
+                ? new Planner(request, problem, clock, problems).Plan()
+                : new CapacityPlan { Status = SolveStatus.Failed };
         }
         catch (InvalidPlanException invalid)
         {

@@ -26,7 +26,9 @@ internal sealed class FixedSizing(CapacityRequest request, CapacityProblem probl
         {
             problems.Error("station_overloaded", Place.OfKey("sizing"),
                 $"{Name(number)} has {Wording.Count(element.Existing, "platform")}, and the vehicles that stop there keep {element.OfferedLoad(0):0.##} busy."
-                + (overloaded.Count > MostNamed && number == overloaded[MostNamed - 1].Number ? $" So it is at {overloaded.Count - MostNamed} more stations." : ""),
+                + (overloaded.Count > MostNamed && number == overloaded[MostNamed - 1].Number
+                    ? $" So it is at {overloaded.Count - MostNamed} more stations."
+                    : ""),
                 element.Existing == 0 ? $"Give today's in the column 'platforms'. {Build}" : Build);
         }
 
@@ -53,7 +55,8 @@ internal sealed class FixedSizing(CapacityRequest request, CapacityProblem probl
     /// <returns>False if that is beyond all sense.</returns>
     public bool CheckLinks(Flows flows, CapacityParameters parameters)
     {
-        var uses = problem.Model.Elements.Take(_network.LinkCount).Select((link, i) => (Use: flows.Loads[i] / Math.Max(1, link.Existing) / parameters.TrackCapacityVph, Link: i)).ToList();
+        var uses = problem.Model.Elements.Take(_network.LinkCount)
+            .Select((link, i) => (Use: flows.Loads[i] / Math.Max(1, link.Existing) / parameters.TrackCapacityVph, Link: i)).ToList();
         if (uses.Max() is ( > 1, var worst) fullest)
         {
             var isHopeless = parameters.CongestionSteepness * (fullest.Use - parameters.CongestionMidpoint) >= LinkElement.MostCongestion;
@@ -73,7 +76,8 @@ internal sealed class FixedSizing(CapacityRequest request, CapacityProblem probl
             tree.Grow(trips.Origin, open);
             if (Array.FindIndex(trips.Destinations, destination => double.IsInfinity(tree.Price[destination])) is >= 0 and var cut)
             {
-                problems.Error("not_connected", Place.OfKey("sizing"), $"No existing tracks and platforms lead from {Name(trips.Origin)} to {Name(trips.Destinations[cut])}.",
+                problems.Error("not_connected", Place.OfKey("sizing"),
+                    $"No existing tracks and platforms lead from {Name(trips.Origin)} to {Name(trips.Destinations[cut])}.",
                     $"Give today's in the columns 'tracks' and 'platforms'. {Build}");
                 return false;
             }

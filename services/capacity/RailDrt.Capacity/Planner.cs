@@ -55,7 +55,8 @@ internal sealed class Planner(CapacityRequest request, CapacityProblem problem, 
         var model = _sizing == Sizing.Integer ? problem.ModelFor(Sizing.Continuous) : problem.Model;
         var curves = Array.ConvertAll(model.Elements, element => element.ContinuousCurve());
         var flows = ContinuousSearch.Start(problem.Network, curves);
-        ContinuousSearch.Improve(problem.Network, model, curves, flows, part, cost => part.Report(_sizing == Sizing.Continuous ? cost : problem.Model.Cost(flows.Loads, _sizing)));
+        ContinuousSearch.Improve(problem.Network, model, curves, flows, part,
+            cost => part.Report(_sizing == Sizing.Continuous ? cost : problem.Model.Cost(flows.Loads, _sizing)));
         if (_sizing == Sizing.Continuous)
         {
             _findings.LowerBound = PriceBound.Of(problem.Network, model, _sizing, curves, flows.Loads);
@@ -67,7 +68,8 @@ internal sealed class Planner(CapacityRequest request, CapacityProblem problem, 
     private Flows Whole(SearchClock part)
     {
         var (flows, fractional, started) = (Fractional(part), problem.ModelFor(Sizing.Continuous), part.ElapsedSeconds);
-        _findings.RoundedCost = problem.Realise(flows, loads => [.. fractional.Capacities(Sizing.Rounded, loads).Select(capacity => Math.Max(1, capacity))]).Costs.Total;
+        _findings.RoundedCost = problem.Realise(flows,
+            loads => [.. fractional.Capacities(Sizing.Rounded, loads).Select(capacity => Math.Max(1, capacity))]).Costs.Total;
 
         // Listing and checking the last plan will take about as long again.
         var search = new WholeSearch(problem.Network, problem.Model, flows, part.Part(Math.Max(0, part.SecondsLeft - 2 * (part.ElapsedSeconds - started))));
@@ -104,7 +106,8 @@ internal sealed class Planner(CapacityRequest request, CapacityProblem problem, 
         _findings.Equilibrium = new Equilibrium { SystemOptimumCost = optimum.Costs.Total, RelativeGap = gap };
         if (gap > _parameters.EquilibriumGap)
         {
-            problems.Warning("not_converged", Place.OfKey("routing"), $"The routes are at a relative gap of {gap:0.#e0} from an equilibrium, not {_parameters.EquilibriumGap:0.#e0}.",
+            problems.Warning("not_converged", Place.OfKey("routing"),
+                $"The routes are at a relative gap of {gap:0.#e0} from an equilibrium, not {_parameters.EquilibriumGap:0.#e0}.",
                 "Raise time_limit_s, or parameters.equilibrium_gap.");
         }
 
@@ -114,7 +117,8 @@ internal sealed class Planner(CapacityRequest request, CapacityProblem problem, 
             if (flows.Loads[element] > optimum.Stations[row].ThroughVph && station.OfferedLoad(flows.Loads[element]) > 0.9999 * capacities[element])
             {
                 problems.Error("station_filled", Place.OfKey("routing"),
-                    $"Selfish vehicles pass through {Wording.Quote(request.Network.Stations[row].Id)} until it is full, so those that stop there would wait without end.",
+                    $"Selfish vehicles pass through {Wording.Quote(request.Network.Stations[row].Id)} until it is full, "
+                        + $"so those that stop there would wait without end.",
                     "Give it more existing platforms.");
             }
         }

@@ -28,7 +28,8 @@ internal static class PlaceColumns
 
         if (id.Contains('|', StringComparison.Ordinal))
         {
-            problems.Error("bad_id", row.At(Id), $"The id {Wording.Quote(id)} holds a vertical bar, which separates the stations of a route.", "Use another character.");
+            problems.Error("bad_id", row.At(Id),
+                $"The id {Wording.Quote(id)} holds a vertical bar, which separates the stations of a route.", "Use another character.");
         }
 
         return id;

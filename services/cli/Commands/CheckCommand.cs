@@ -33,7 +33,8 @@ internal sealed class CheckCommand : ExampleCommand
         var kind = SettingKey.Word(study.Scenarios[0].Scenario.SettingsCase);
         _terminal.Out.WriteLine(Printable($"{study.Name}: a {kind} study with {Count(study.Scenarios.Count, "scenario")}."));
         foreach (var alike in study.Scenarios.GroupBy(scenario =>
-            string.Join('\n', StudyFacts.Of(scenario, scenario.Demand is null ? null : study.Inputs.Demand(scenario.Demand.Id)).Select(fact => Printable($"  {fact.Label,-9}{fact.Text}")))))
+            string.Join('\n', StudyFacts.Of(scenario, scenario.Demand is null ? null : study.Inputs.Demand(scenario.Demand.Id))
+                .Select(fact => Printable($"  {fact.Label,-9}{fact.Text}")))))
         {
             var names = alike.Take(4).Select(scenario => Quote(scenario.Scenario.Name)).Concat(alike.Count() > 4 ? [$"{alike.Count() - 4} more"] : []);
             _terminal.Out.WriteLine($"\n{List(names)}\n{alike.Key}");

@@ -16,7 +16,8 @@ internal abstract class ExampleCommand : Command
 
     protected static Argument<string> StudyArgument() => new("STUDY") { Description = "A study file, in YAML or JSON." };
 
-    protected static Option<string> OutOption() => new("--out", "-o") { Description = "The folder for the report and the tables.", HelpName = "DIR", DefaultValueFactory = _ => "out" };
+    protected static Option<string> OutOption() =>
+        new("--out", "-o") { Description = "The folder for the report and the tables.", HelpName = "DIR", DefaultValueFactory = _ => "out" };
 
     /// <returns>An <see cref="ExitCode"/>.</returns>
     protected abstract Task<int> RunAsync(ParseResult call, CancellationToken cancellation);

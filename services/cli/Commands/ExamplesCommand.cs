@@ -17,7 +17,8 @@ internal sealed class ExamplesCommand : ExampleCommand
     }
 
     protected override async Task<int> RunAsync(ParseResult call, CancellationToken cancellation) =>
-        await FreshFiles.WriteAsync(_terminal, call.GetRequiredValue(_folder), [.. Studies.Examples.Files.Select(file => (file.Key, file.Value.ToByteArray()))], "paper-networks/table1.yaml")
+        await FreshFiles.WriteAsync(_terminal, call.GetRequiredValue(_folder),
+            [.. Studies.Examples.Files.Select(file => (file.Key, file.Value.ToByteArray()))], "paper-networks/table1.yaml")
             ? ExitCode.Done
             : ExitCode.BadInput;
 }

@@ -19,9 +19,13 @@ internal sealed class ImportCommand : ExampleCommand
 
     private readonly Terminal _terminal;
     private readonly Argument<string> _source = new("SOURCE") { Description = "A study, whose first scenario is taken, or a GTFS feed as a zip or a folder." };
-    private readonly Option<string> _out = new("--out", "-o") { Description = "Where to write. No file is overwritten.", HelpName = "DIR", DefaultValueFactory = _ => "imported" };
-    private readonly Option<string[]> _routes = new("--route") { Description = "For a feed: a route by id or name, or all. By default its rail routes.", HelpName = "ROUTE" };
-    private readonly Option<string> _from = new("--from") { Description = "For a feed: take a line that starts at this stop, not a network.", HelpName = "STOP" };
+    private readonly Option<string> _out = new("--out",
+        "-o")
+    { Description = "Where to write. No file is overwritten.", HelpName = "DIR", DefaultValueFactory = _ => "imported" };
+    private readonly Option<string[]> _routes =
+        new("--route") { Description = "For a feed: a route by id or name, or all. By default its rail routes.", HelpName = "ROUTE" };
+    private readonly Option<string> _from =
+        new("--from") { Description = "For a feed: take a line that starts at this stop, not a network.", HelpName = "STOP" };
     private readonly Option<string> _to = new("--to") { Description = "Where that line ends.", HelpName = "STOP" };
 
     public ImportCommand(Terminal terminal)
@@ -36,11 +40,14 @@ internal sealed class ImportCommand : ExampleCommand
     protected override async Task<int> RunAsync(ParseResult call, CancellationToken cancellation)
     {
         var (source, found, problems) = (call.GetRequiredValue(_source), new ProblemList(), new ProblemList());
-        var files = IsFeed(source) ? StudyFiles.Load(source, Google.Protobuf.ByteString.CopyFromUtf8(StudyOf(call, source)), problems) : StudyFiles.Load(source, problems);
+        var files = IsFeed(source)
+            ? StudyFiles.Load(source, Google.Protobuf.ByteString.CopyFromUtf8(StudyOf(call, source)), problems)
+            : StudyFiles.Load(source, problems);
         List<(string Name, byte[] Content)> written = [];
         if (files?.Study.Scenarios[0] is { Scenario: var original } first)
         {
-            var (scenario, inputs) = (original.Clone(), new InputFiles { Contents = { files.Contents }, Tables = original.Capacity?.Tables ?? original.Timetable?.Tables });
+            var (scenario, inputs) = (original.Clone(),
+                new InputFiles { Contents = { files.Contents }, Tables = original.Capacity?.Tables ?? original.Timetable?.Tables });
             var tables = scenario.Capacity is null ? Tidy(scenario.Timetable, inputs, found) : Tidy(scenario.Capacity, inputs, found);
             written = [.. tables.Select(table => ($"{table.Name}.csv", table.ToCsv()))];
             written.AddRange(tables.Count > 0 ? [("study.yaml", Encoding.UTF8.GetBytes(StudyText.Of(files.Study.Name, scenario)))] : []);
@@ -48,7 +55,9 @@ internal sealed class ImportCommand : ExampleCommand
         }
 
         _terminal.Report(problems);
-        return written.Count > 0 && await FreshFiles.WriteAsync(_terminal, call.GetRequiredValue(_out), written) && !problems.HasErrors ? ExitCode.Done : ExitCode.BadInput;
+        return written.Count > 0 && await FreshFiles.WriteAsync(_terminal, call.GetRequiredValue(_out), written) && !problems.HasErrors
+            ? ExitCode.Done
+            : ExitCode.BadInput;
     }
 
     private static bool IsFeed(string path) =>
@@ -85,11 +94,13 @@ internal sealed class ImportCommand : ExampleCommand
     private static List<OutputTable> Tidy(TimetableSettings settings, InputFiles files, ProblemList problems)
     {
         var tables = LineReader.Read(settings.Line ?? new(), files, problems) is { } line ? InputTables.Of(line).Where(table => table.Rows.Any()).ToList() : [];
-        var tidy = new LineSource { Stops = "stops.csv", Sidings = tables.Count > 1 ? "sidings.csv" : settings.Line?.Sidings == "anywhere" ? "anywhere" : "none" };
+        var tidy =
+            new LineSource { Stops = "stops.csv", Sidings = tables.Count > 1 ? "sidings.csv" : settings.Line?.Sidings == "anywhere" ? "anywhere" : "none" };
         if (tables.Count > 0 && settings.Line!.HasRuledOut)
         {
             tidy.RuledOut = "ruled-out.csv";
-            tables.Add(OutputTable.Of("ruled-out", SidingSites.RuledOut(files, settings.Line.RuledOut, []), ("from_km", stretch => stretch.From), ("to_km", stretch => stretch.To)));
+            tables.Add(OutputTable.Of("ruled-out", SidingSites.RuledOut(files, settings.Line.RuledOut, []),
+                ("from_km", stretch => stretch.From), ("to_km", stretch => stretch.To)));
         }
 
         (settings.Line, settings.Tables) = (tidy, null);
@@ -98,7 +109,8 @@ internal sealed class ImportCommand : ExampleCommand
 
     private string StudyOf(ParseResult call, string path)
     {
-        var (feed, routes, from, to) = (Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))), call.GetValue(_routes) ?? [], call.GetValue(_from), call.GetValue(_to));
+        var (feed, routes, from, to) = (Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))),
+            call.GetValue(_routes) ?? [], call.GetValue(_from), call.GetValue(_to));
         static string Key(string name, object? value) => value is null ? "" : $", {name}: {StudyText.Value(value)}";
         return $"name: {StudyText.Value(Path.GetFileNameWithoutExtension(feed))}\n" + (from is null && to is null
             ? $"kind: capacity\nnetwork: {{gtfs: {StudyText.Value(feed)}{Key("routes", routes)}}}\nparameters: {{min_departures_per_hour: 1}}"

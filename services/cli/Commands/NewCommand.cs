@@ -28,7 +28,8 @@ internal sealed class NewCommand : ExampleCommand
             using var template = assembly.GetManifestResourceStream(name)!;
             return (name[(kind.Length + 1)..], Google.Protobuf.ByteString.FromStream(template).ToByteArray());
         });
-        return await FreshFiles.WriteAsync(_terminal, call.GetRequiredValue(_folder), [.. files, ("study.schema.json", Encoding.UTF8.GetBytes(StudySchema.Text()))])
+        return await FreshFiles.WriteAsync(_terminal, call.GetRequiredValue(_folder),
+            [.. files, ("study.schema.json", Encoding.UTF8.GetBytes(StudySchema.Text()))])
             ? ExitCode.Done
             : ExitCode.BadInput;
     }

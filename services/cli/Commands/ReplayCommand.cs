@@ -14,9 +14,11 @@ internal sealed class ReplayCommand : ExampleCommand
 {
     private readonly Terminal _terminal;
     private readonly Argument<string> _study = StudyArgument();
-    private readonly Argument<string> _requests = new("REQUESTS") { Description = "A table of id, requested_at_s, origin, destination, earliest_s, passengers." };
+    private readonly Argument<string> _requests =
+        new("REQUESTS") { Description = "A table of id, requested_at_s, origin, destination, earliest_s, passengers." };
     private readonly Option<string> _out = OutOption();
-    private readonly Option<string> _scenario = new("--scenario") { Description = "The scenario to run, by name or folder. By default the first.", HelpName = "NAME" };
+    private readonly Option<string> _scenario =
+        new("--scenario") { Description = "The scenario to run, by name or folder. By default the first.", HelpName = "NAME" };
 
     public ReplayCommand(Terminal terminal)
         : base("replay", "Run a day of booking requests through a timetable and its on-demand vehicles.", "replay on-demand.yaml requests.csv --out day")
@@ -31,10 +33,12 @@ internal sealed class ReplayCommand : ExampleCommand
     protected override async Task<int> RunAsync(ParseResult call, CancellationToken cancellation)
     {
         var (problems, path) = (new ProblemList(), call.GetRequiredValue(_requests));
-        var (study, content) = (await LocalStudy.OpenAsync(call.GetRequiredValue(_study), problems, cancellation), StudyFiles.Read(path, path, default, problems));
+        var (study, content) = (await LocalStudy.OpenAsync(call.GetRequiredValue(_study), problems, cancellation),
+            StudyFiles.Read(path, path, default, problems));
         var chosen = study?.Timetables(call.GetValue(_scenario), problems).FirstOrDefault();
         var requests = chosen is null || content is null ? null
-            : RequestTable.Read(new InputFiles { Contents = { [path] = content }, Tables = chosen.Scenario.Timetable.Tables }, path, chosen.Line.Line, problems);
+            : RequestTable.Read(new InputFiles { Contents = { [path] = content }, Tables = chosen.Scenario.Timetable.Tables },
+                path, chosen.Line.Line, problems);
         using var folder = requests is null ? null : OutputFolder.Open(call.GetRequiredValue(_out), problems);
         _terminal.Report(problems);
         if (study is null || chosen is null || requests is null || folder is null)
@@ -52,7 +56,8 @@ internal sealed class ReplayCommand : ExampleCommand
 
         var day = new Railway(Railway.RulesOf(request, plan), plan.Trips).Replay(requests, cancellation);
         var (detail, fixedDay) = (day.Detail(), FixedService.Replay(day.Railway, requests, cancellation));
-        await ReplayOutputs.WriteAsync(folder, study.Name, chosen.Scenario, detail, fixedDay, requests.Select(each => each.Request.Id).Distinct().Select(id => day.Bookings[id]), BookingDay.Observe([day]));
+        await ReplayOutputs.WriteAsync(folder, study.Name, chosen.Scenario, detail, fixedDay,
+            requests.Select(each => each.Request.Id).Distinct().Select(id => day.Bookings[id]), BookingDay.Observe([day]));
         _terminal.Commit(folder);
         _terminal.Out.WriteLine($"{"",-20}{"This service",14}{"Fixed",14}");
         foreach (var (label, _, value, text) in DayFigures.All)

@@ -18,7 +18,8 @@ internal sealed class RunCommand : ExampleCommand
     };
     private readonly Option<string> _out = OutOption();
 
-    private readonly Option<string> _server = new("--server") { Description = "Have a running platform solve it. Its key, if any, goes in RAILDRT_API_KEY.", HelpName = "URL" };
+    private readonly Option<string> _server =
+        new("--server") { Description = "Have a running platform solve it. Its key, if any, goes in RAILDRT_API_KEY.", HelpName = "URL" };
 
     public RunCommand(Terminal terminal)
         : base("run", "Solve every scenario of a study, and write a report and tables. Ctrl-C writes the best plans so far.",
@@ -58,7 +59,9 @@ internal sealed class RunCommand : ExampleCommand
     private async Task<int> RunAsync(string file, string path, RestClient? server, CancellationToken cancellation)
     {
         var problems = new ProblemList();
-        IStudyRun? study = server is null ? await LocalStudy.OpenAsync(file, problems, cancellation) : await RemoteStudy.OpenAsync(server, file, problems, cancellation);
+        IStudyRun? study = server is null
+            ? await LocalStudy.OpenAsync(file, problems, cancellation)
+            : await RemoteStudy.OpenAsync(server, file, problems, cancellation);
         using var folder = study is null ? null : OutputFolder.Open(path, problems);
         _terminal.Report(problems);
         if (study is null || folder is null)
@@ -96,7 +99,8 @@ internal sealed class RunCommand : ExampleCommand
         }
 
         return results.Any(result => result.Problems().Any(problem => problem.Code == "too_large")) ? ExitCode.BadInput
-            : results.Any(result => result.Status() == SolveStatus.Failed) || results.All(result => result.Status() == SolveStatus.Cancelled && !result.HasPlan()) ? ExitCode.Failed
+            : results.Any(result => result.Status() == SolveStatus.Failed)
+                || results.All(result => result.Status() == SolveStatus.Cancelled && !result.HasPlan()) ? ExitCode.Failed
             : results.Any(result => result.Status() == SolveStatus.Infeasible) ? ExitCode.NoSolution
             : ExitCode.Done;
     }

@@ -15,8 +15,10 @@ namespace RailDrt.Cli.Commands;
 internal sealed class ServeCommand : ExampleCommand
 {
     private readonly Terminal _terminal;
-    private readonly Option<string> _data = new("--data") { Description = "Where studies are kept.", HelpName = "DIR", DefaultValueFactory = _ => "raildrt-data" };
-    private readonly Option<int> _port = new("--port") { Description = "For the workbench and REST. gRPC has the next one.", HelpName = "N", DefaultValueFactory = _ => 8080 };
+    private readonly Option<string> _data =
+        new("--data") { Description = "Where studies are kept.", HelpName = "DIR", DefaultValueFactory = _ => "raildrt-data" };
+    private readonly Option<int> _port =
+        new("--port") { Description = "For the workbench and REST. gRPC has the next one.", HelpName = "N", DefaultValueFactory = _ => 8080 };
 
     public ServeCommand(Terminal terminal)
         : base("serve", "Run the workbench and every service in this process, with nothing else to install.", "serve --data my-data --port 8080")
@@ -39,9 +41,11 @@ internal sealed class ServeCommand : ExampleCommand
                 RabbitMq = null,
                 IsWhole = true,
             };
-            await using var app = ServiceHost.Build(settings, CatalogApi.Module, DemandApi.Module, CapacityApi.Module, TimetableApi.Module, BookingApi.Module, StudiesModule.Module);
+            await using var app = ServiceHost.Build(settings, CatalogApi.Module, DemandApi.Module,
+                CapacityApi.Module, TimetableApi.Module, BookingApi.Module, StudiesModule.Module);
             await app.StartAsync(cancellation);
-            _terminal.Out.WriteLine(Wording.Printable($"Open {settings.OwnUrl(port)} in a browser. gRPC is on port {port + 1}, and the data is in {settings.DataFolder}. Ctrl-C stops it."));
+            _terminal.Out.WriteLine(Wording.Printable(
+                $"Open {settings.OwnUrl(port)} in a browser. gRPC is on port {port + 1}, and the data is in {settings.DataFolder}. Ctrl-C stops it."));
             await app.WaitForShutdownAsync(cancellation);
             return ExitCode.Done;
         }

@@ -49,8 +49,9 @@ internal sealed class VerifyCommand : ExampleCommand
             _terminal.Out.WriteLine(Printable($"{ClockTime.Format(Math.Max(0, conflict.TimeS))} ({conflict.TimeS} s) {conflict.Rule}: {conflict.Message}"));
         }
 
-        _terminal.Out.WriteLine($"{(verdict.Conflicts.Count == 0 ? "No conflicts" : Count(verdict.Conflicts.Count, "conflict"))} in {Count(verdict.Trips.Count, "trip")}, "
-            + $"by the rules of {Quote(verdict.Scenario)}.{(verdict.DeviationSeconds is { } seconds ? $" The deviation is {seconds:N0} s." : "")}");
+        _terminal.Out.WriteLine(
+            $"{(verdict.Conflicts.Count == 0 ? "No conflicts" : Count(verdict.Conflicts.Count, "conflict"))} in {Count(verdict.Trips.Count, "trip")}, "
+                + $"by the rules of {Quote(verdict.Scenario)}.{(verdict.DeviationSeconds is { } seconds ? $" The deviation is {seconds:N0} s." : "")}");
         if (verdict.Conflicts.Count == 0 && TimetableSolver.Simulate(verdict.Request, verdict.Trips) is { } delays)
         {
             _terminal.Out.WriteLine($"With random delays, {delays.OnTimeShare:0.#%} of trips are on time, and the mean delay is {delays.MeanDelayS:0} s.");
@@ -74,5 +75,6 @@ internal sealed class VerifyCommand : ExampleCommand
         return new Verdict(prepared.Scenario.Name, request, problems, trips, conflicts, deviation);
     }
 
-    private sealed record Verdict(string Scenario, TimetableRequest Request, ProblemList Problems, List<Trip> Trips, List<Conflict> Conflicts, long? DeviationSeconds);
+    private sealed record Verdict(string Scenario, TimetableRequest Request,
+        ProblemList Problems, List<Trip> Trips, List<Conflict> Conflicts, long? DeviationSeconds);
 }

@@ -21,7 +21,8 @@ internal static class FixedService
         var used = day.Railway.Trips.Where(trip => day.RidesOn(trip).Any()).Select(trip => trip.Calls[0].DepartureS).ToList();
         var detail = day.Detail();
         detail.Trips.Clear();
-        detail.Trips.AddRange(day.Railway.Trips.Where(trip => used.Count > 0 && trip.Calls[0].DepartureS >= used.Min() && trip.Calls[0].DepartureS <= used.Max()));
+        detail.Trips.AddRange(
+            day.Railway.Trips.Where(trip => used.Count > 0 && trip.Calls[0].DepartureS >= used.Min() && trip.Calls[0].DepartureS <= used.Max()));
         return detail;
     }
 }

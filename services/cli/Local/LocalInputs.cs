@@ -26,7 +26,8 @@ internal sealed class LocalInputs : IStudyInputs
             ? new StoredNetwork { Id = Store(network), Summary = NetworkReader.Summarise(network) }
             : null);
 
-    public Task<StoredDemand?> StoreDemandAsync(string networkId, DemandSource source, InputFiles files, ProblemList problems, CancellationToken cancellation) =>
+    public Task<StoredDemand?> StoreDemandAsync(string networkId, DemandSource source,
+        InputFiles files, ProblemList problems, CancellationToken cancellation) =>
         Task.FromResult(DemandBuilder.Build(Network(networkId), source, files, problems) is { } demand
             ? new StoredDemand { Id = Store(demand), Summary = DemandBuilder.Summarise(demand) }
             : null);

@@ -23,7 +23,9 @@ internal static class LocalRun
             {
                 var scenario = study.Scenarios[index];
                 void Report(SolveProgress step) => progress.Update(scenario.Scenario.Name, step);
-                outputs.Add(index, scenario.Line is null ? Plan(study.Inputs, scenario, Report, cancellation) : Schedule(families, scenario, Report, cancellation));
+                outputs.Add(index, scenario.Line is null
+                    ? Plan(study.Inputs, scenario, Report, cancellation)
+                    : Schedule(families, scenario, Report, cancellation));
                 progress.Finish(scenario.Scenario.Name);
             }
         }

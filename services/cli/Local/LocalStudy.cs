@@ -8,12 +8,14 @@ namespace RailDrt.Cli.Local;
 /// <summary>A study whose inputs have been read and checked in this process.</summary>
 internal sealed record LocalStudy(string Name, IReadOnlyList<PreparedScenario> Scenarios, LocalInputs Inputs) : IStudyRun
 {
-    public Task SolveAsync(StudyOutputs outputs, ProgressLine progress, CancellationToken cancellation) => LocalRun.SolveAsync(this, outputs, progress, cancellation);
+    public Task SolveAsync(StudyOutputs outputs, ProgressLine progress, CancellationToken cancellation) =>
+        LocalRun.SolveAsync(this, outputs, progress, cancellation);
 
     /// <summary>The timetable scenario of a name or folder, or all without one; none after an error.</summary>
     public List<PreparedScenario> Timetables(string? named, ProblemList problems)
     {
-        var found = Scenarios.Where(prepared => prepared.Line is not null && (named is null || prepared.Scenario.Folder == named || prepared.Scenario.Name == named)).ToList();
+        var found = Scenarios.Where(prepared => prepared.Line is not null
+            && (named is null || prepared.Scenario.Folder == named || prepared.Scenario.Name == named)).ToList();
         if (Scenarios[0].Line is null)
         {
             problems.Error("wrong_kind", Place.OfKey("kind"), "This is a capacity study, which has no timetable.", "Give a timetable study.");

@@ -74,13 +74,16 @@ internal sealed record StudyFiles(WrittenStudy Study, ByteString Text, Dictionar
         }
     }
 
-    /// <summary>A feed's folder as the zip that it would have come in, so that it takes the same way, to a server too. Only tables that are read go in.</summary>
+    /// <summary>
+    /// A feed's folder as the zip that it would have come in, so that it takes the same way, to a server too. Only tables that are read go in.
+    /// </summary>
     private static ByteString Zipped(string folder)
     {
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
         {
-            foreach (var path in Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 2 }).Order(StringComparer.Ordinal)
+            foreach (var path in Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 2 })
+                .Order(StringComparer.Ordinal)
                 .Where(path => Path.GetFileNameWithoutExtension(path).ToUpperInvariant() is "ROUTES" or "TRIPS" or "STOPS" or "STOP_TIMES" or "SHAPES"))
             {
                 zip.CreateEntryFromFile(path, Path.GetRelativePath(folder, path), CompressionLevel.Fastest);

@@ -20,7 +20,8 @@ internal sealed class RestClient(Uri server, Terminal terminal) : IDisposable
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(30);
     private static readonly JsonParser Parser = new(JsonParser.Settings.Default.WithIgnoreUnknownFields(true));
 
-    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = !server.IsLoopback, AllowAutoRedirect = false, ConnectTimeout = PatienceAtFirst })
+    private readonly HttpClient _http = new(
+        new SocketsHttpHandler { UseProxy = !server.IsLoopback, AllowAutoRedirect = false, ConnectTimeout = PatienceAtFirst })
     {
         BaseAddress = new Uri(server.GetLeftPart(UriPartial.Path).TrimEnd('/') + "/v1/"),
         Timeout = TimeSpan.FromMinutes(10),
@@ -41,7 +42,8 @@ internal sealed class RestClient(Uri server, Terminal terminal) : IDisposable
         CallAsync<T>(() => _http.PostAsync($"./{path}", new StringContent(body?.ToString() ?? "{}", Encoding.UTF8, "application/json"), giveUp), giveUp);
 
     public Task<UploadedFile> UploadAsync(ByteString content, CancellationToken giveUp) => CallAsync<UploadedFile>(
-        () => _http.PostAsync("files", new ReadOnlyMemoryContent(content.Memory) { Headers = { ContentType = new("application/octet-stream") } }, giveUp), giveUp);
+        () => _http.PostAsync("files",
+            new ReadOnlyMemoryContent(content.Memory) { Headers = { ContentType = new("application/octet-stream") } }, giveUp), giveUp);
 
     public void Dispose() => _http.Dispose();
 
@@ -90,9 +92,11 @@ internal sealed class RestClient(Uri server, Terminal terminal) : IDisposable
                     : $"The server says: {JsonElement.Parse(await body.ReadToEndAsync(giveUp)).GetProperty("message")}",
                 response.StatusCode is HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError ? ExitCode.Failed : ExitCode.BadInput);
         }
-        catch (Exception error) when (error is JsonException or InvalidJsonException or InvalidProtocolBufferException or KeyNotFoundException or InvalidOperationException)
+        catch (Exception error)
+            when (error is JsonException or InvalidJsonException or InvalidProtocolBufferException or KeyNotFoundException or InvalidOperationException)
         {
-            throw new ServerException($"{server.Authority} answers with {(int)response.StatusCode}, and not as RailDrt does. Give the address of its REST port.", ExitCode.BadInput);
+            throw new ServerException(
+                $"{server.Authority} answers with {(int)response.StatusCode}, and not as RailDrt does. Give the address of its REST port.", ExitCode.BadInput);
         }
     }
 }

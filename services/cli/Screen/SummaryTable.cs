@@ -34,7 +34,8 @@ internal static class SummaryTable
 
     public static void Write(Terminal terminal, IReadOnlyList<ScenarioResult> results)
     {
-        var columns = Array.FindAll(results[0].Capacity is null ? TimetableColumns : CapacityColumns, column => results.Any(result => result.HasPlan() && column.Cell(result).Length > 0));
+        var columns = Array.FindAll(results[0].Capacity is null ? TimetableColumns : CapacityColumns,
+            column => results.Any(result => result.HasPlan() && column.Cell(result).Length > 0));
         var table = new Table().Border(TableBorder.Simple).AddColumns("Scenario", "Status");
         table.AddColumns([.. columns.Select(column => new TableColumn(column.Heading).RightAligned().NoWrap())]);
         foreach (var result in results)

@@ -12,12 +12,14 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, int? Width = n
 
     /// <summary>Moves the outputs in, and says what was in their way.</summary>
     public void Commit(Studies.Outputs.OutputFolder folder) =>
-        folder.Commit().ForEach(kept => Error.WriteLine($"warning: A file that RailDrt did not write was in the way. It is kept as {Wording.Printable(kept)}."));
+        folder.Commit()
+            .ForEach(kept => Error.WriteLine($"warning: A file that RailDrt did not write was in the way. It is kept as {Wording.Printable(kept)}."));
 
     /// <summary>Lists the problems, the gravest last, where the eye rests.</summary>
     public void Report(IEnumerable<Problem> problems, string? scenario = null)
     {
-        foreach (var problem in problems.OrderBy(problem => problem.Severity).ThenBy(problem => problem.File, StringComparer.Ordinal).ThenBy(problem => problem.Line))
+        foreach (var problem in problems.OrderBy(problem => problem.Severity)
+            .ThenBy(problem => problem.File, StringComparer.Ordinal).ThenBy(problem => problem.Line))
         {
             Error.WriteLine($"{SettingKey.Word(problem.Severity)}: {(scenario is null ? "" : $"scenario {Wording.Quote(scenario)}: ")}{problem.Describe()}");
         }

@@ -36,7 +36,9 @@ internal sealed class SearchClock(double limitSeconds, Action<SolveProgress>? pr
     /// <summary>A clock for one step of the search, which starts now and ends with this one at the latest.</summary>
     /// <param name="isNarrower">Whether the step solves only a part of the problem, so that its bounds do not hold for the whole.</param>
     public SearchClock Part(double seconds, bool isNarrower = false) =>
-        new(Math.Min(seconds, limitSeconds), step => Report(step.Objective, step.HasLowerBound && !isNarrower ? step.LowerBound : null), cancellation) { _whole = this };
+        new(Math.Min(seconds, limitSeconds),
+            step => Report(step.Objective, step.HasLowerBound && !isNarrower ? step.LowerBound : null), cancellation)
+        { _whole = this };
 
     /// <summary>Passes on the best objective and bound so far, if either is news.</summary>
     public void Report(double objective, double? lowerBound = null)

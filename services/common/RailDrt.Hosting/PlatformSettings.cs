@@ -17,7 +17,9 @@ internal sealed record PlatformSettings
     public PlatformSettings(Func<string, string?> read)
     {
         _read = name => read($"RAILDRT_{name}") is { Length: > 0 } value ? value : null;
-        Address = IPAddress.TryParse(_read("ADDRESS") ?? "127.0.0.1", out var address) ? address : throw new SettingException("RAILDRT_ADDRESS must be an IP address.");
+        Address = IPAddress.TryParse(_read("ADDRESS") ?? "127.0.0.1", out var address)
+            ? address
+            : throw new SettingException("RAILDRT_ADDRESS must be an IP address.");
         Port = (int)Number("PORT", 8080, 1, 65_534);
         ApiKeys = _read("API_KEYS")?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
         (RabbitMq, MongoDb, DataFolder) = (Url("RABBITMQ", "amqp"), _read("MONGODB"), _read("DATA"));
@@ -78,7 +80,8 @@ internal sealed record PlatformSettings
     /// <summary>The gRPC address of a service.</summary>
     public Uri UrlOf(string service) => IsWhole
         ? OwnUrl(Port + 1)
-        : Url($"{service.ToUpperInvariant()}_URL", "http") ?? throw new SettingException($"Set RAILDRT_{service.ToUpperInvariant()}_URL to the gRPC address of the {service} service.");
+        : Url($"{service.ToUpperInvariant()}_URL", "http")
+            ?? throw new SettingException($"Set RAILDRT_{service.ToUpperInvariant()}_URL to the gRPC address of the {service} service.");
 
     public override string ToString() => nameof(PlatformSettings);
 

@@ -69,7 +69,8 @@ internal static class ServiceHost
     }
 
     /// <summary>Registers the gRPC client of another service.</summary>
-    public static IServiceCollection AddClient<TClient>(this IServiceCollection services, PlatformSettings settings, string service, Func<GrpcChannel, TClient> create)
+    public static IServiceCollection AddClient<TClient>(
+        this IServiceCollection services, PlatformSettings settings, string service, Func<GrpcChannel, TClient> create)
         where TClient : class
     {
         var url = settings.UrlOf(service);

@@ -18,14 +18,16 @@ internal static partial class Telemetry
     private static readonly Meter Meter = new(Name);
     private static readonly InstrumentAdvice<double> Seconds = new() { HistogramBucketBoundaries = [0.01, 0.05, 0.25, 1, 5, 15, 60, 300, 1800, 7200] };
 
-    public static Histogram<double> QueueWait { get; } = Meter.CreateHistogram("raildrt.queue.wait", "s", "From sending a scenario to a worker starting on it.", advice: Seconds);
+    public static Histogram<double> QueueWait { get; } = Meter.CreateHistogram("raildrt.queue.wait",
+        "s", "From sending a scenario to a worker starting on it.", advice: Seconds);
 
     public static Histogram<double> SolveTime { get; } = Meter.CreateHistogram("raildrt.solve.duration", "s", "The time that a solve took.", advice: Seconds);
 
     public static Histogram<double> Gap { get; } = Meter.CreateHistogram("raildrt.solve.gap", "1", "The share by which a plan may be above the optimum.",
         advice: new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.0001, 0.001, 0.01, 0.02, 0.05, 0.2, 1] });
 
-    public static Counter<long> Failures { get; } = Meter.CreateCounter<long>("raildrt.job.failures", "{failure}", "Jobs that failed, lost their worker or were sent again.");
+    public static Counter<long> Failures { get; } = Meter.CreateCounter<long>("raildrt.job.failures",
+        "{failure}", "Jobs that failed, lost their worker or were sent again.");
 
     /// <summary>A span within the work in hand. Housekeeping outside any trace gets none.</summary>
     public static Activity? Span(string name) => Activity.Current is null ? null : Source.StartActivity(name);
@@ -43,12 +45,15 @@ internal static partial class Telemetry
     public static void AddTelemetry(this WebApplicationBuilder builder, string service, bool isQuiet)
     {
         builder.Configuration.AddInMemoryCollection(Environment.GetEnvironmentVariables().Keys.Cast<string>()
-            .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal)).Select(name => KeyValuePair.Create(name, Environment.GetEnvironmentVariable(name))));
+            .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal))
+            .Select(name => KeyValuePair.Create(name, Environment.GetEnvironmentVariable(name))));
         builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter(Name, isQuiet ? LogLevel.Warning : LogLevel.Information)
-            .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical).AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.Critical)
+            .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical)
+            .AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.Critical)
             .Configure(logs => logs.ActivityTrackingOptions = ActivityTrackingOptions.TraceId | ActivityTrackingOptions.SpanId)
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-            .AddSimpleConsole(console => (console.SingleLine, console.IncludeScopes, console.TimestampFormat, console.UseUtcTimestamp) = (true, true, "yyyy-MM-ddTHH:mm:ssZ ", true));
+            .AddSimpleConsole(console =>
+                (console.SingleLine, console.IncludeScopes, console.TimestampFormat, console.UseUtcTimestamp) = (true, true, "yyyy-MM-ddTHH:mm:ssZ ", true));
 
         var telemetry = builder.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? service))

@@ -35,7 +35,8 @@ internal sealed class DemandApi(Stores stores, CatalogServiceClient catalog, Boo
     {
         try
         {
-            return DemandBuilder.FromBookings(network, source, await bookings.GetObservedDemandAsync(new GetObservedDemandRequest { ServiceIds = { source.Bookings } }), problems);
+            return DemandBuilder.FromBookings(network, source,
+                await bookings.GetObservedDemandAsync(new GetObservedDemandRequest { ServiceIds = { source.Bookings } }), problems);
         }
         catch (RpcException unknown) when (unknown.StatusCode == StatusCode.NotFound)
         {

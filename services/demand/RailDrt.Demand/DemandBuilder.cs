@@ -38,7 +38,8 @@ internal static class DemandBuilder
             tally.Add(pair.Origin, place, pair.Destination, place, pair.Passengers);
         }
 
-        problems.Note("observed_demand", place, $"{observed.Pairs.Sum(pair => pair.Passengers):N0} passengers asked to travel in {Wording.Count(observed.Hours, "hour")}.");
+        problems.Note("observed_demand", place,
+            $"{observed.Pairs.Sum(pair => pair.Passengers):N0} passengers asked to travel in {Wording.Count(observed.Hours, "hour")}.");
         var demand = tally.Finish(source.WithPresets().Scale / Math.Max(1, observed.Hours), expectTrips: true);
         Connectivity.Check(network, demand, problems);
         return problems.ErrorCount > errors ? null : demand;

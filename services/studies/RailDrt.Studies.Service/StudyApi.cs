@@ -10,7 +10,8 @@ using RailDrt.Studies.Service.Tracking;
 namespace RailDrt.Studies.Service;
 
 /// <summary>The front door. service.proto says what each call does.</summary>
-internal sealed class StudyApi(StudyStore store, Reception reception, Shepherd shepherd, ResultReader results, OutputShelf outputs, IHostApplicationLifetime life)
+internal sealed class StudyApi(StudyStore store, Reception reception, Shepherd shepherd,
+    ResultReader results, OutputShelf outputs, IHostApplicationLifetime life)
     : StudyService.StudyServiceBase
 {
     private const int UsualPage = 20;
@@ -44,7 +45,8 @@ internal sealed class StudyApi(StudyStore store, Reception reception, Shepherd s
         }
 
         var size = request.PageSize == 0 ? UsualPage : Math.Min(request.PageSize, LongestPage);
-        var studies = await store.Studies.ListAsync(new IdRange("", size + 1, Descending: true, After: request.PageToken.Length > 0 ? request.PageToken : null));
+        var studies =
+            await store.Studies.ListAsync(new IdRange("", size + 1, Descending: true, After: request.PageToken.Length > 0 ? request.PageToken : null));
         return new ListStudiesResponse { Studies = { studies.Take(size) }, NextPageToken = studies.Count > size ? studies[size - 1].Id : "" };
     }
 

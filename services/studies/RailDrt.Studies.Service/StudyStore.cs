@@ -53,7 +53,8 @@ internal sealed class StudyStore(Stores stores)
 
         // Open jobs are read first: one that ends between the two reads is then among the outcomes.
         var open = await OpenJobs.ListAsync(new IdRange(id));
-        foreach (var state in open.Select(job => job.State).Concat(await Outcomes.ListAsync(new IdRange(id))).Where(state => state.Index < study.Scenarios.Count))
+        foreach (var state in open.Select(job => job.State).Concat(await Outcomes.ListAsync(new IdRange(id)))
+            .Where(state => state.Index < study.Scenarios.Count))
         {
             study.Scenarios[state.Index] = state;
         }

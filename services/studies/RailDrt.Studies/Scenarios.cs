@@ -40,7 +40,8 @@ internal static class Scenarios
     public static bool HasPlan(this ScenarioResult result) => result.Capacity?.Costs is not null || result.Timetable?.Trips.Count > 0;
 
     /// <summary>The share of its cost by which the system optimum may be above the best possible.</summary>
-    public static double? Gap(this CapacityPlan plan) => plan.HasLowerBound ? 1 - plan.LowerBound / (plan.Equilibrium?.SystemOptimumCost ?? plan.Costs.Total) : null;
+    public static double? Gap(this CapacityPlan plan) =>
+        plan.HasLowerBound ? 1 - plan.LowerBound / (plan.Equilibrium?.SystemOptimumCost ?? plan.Costs.Total) : null;
 
     /// <summary>Frees what grows with the pairs of stations, and no report needs.</summary>
     public static void DropRoutes(this CapacityPlan plan)

@@ -13,7 +13,8 @@ internal static class SidingFamilies
 
     /// <summary>The results that have a timetable, by family.</summary>
     public static List<List<ScenarioResult>> Of(IEnumerable<ScenarioResult> results) =>
-        [.. results.Where(result => result.Timetable is not null && result.HasPlan()).GroupBy(result => result.Request().Family()).Select(family => family.ToList())];
+        [.. results.Where(result => result.Timetable is not null && result.HasPlan())
+            .GroupBy(result => result.Request().Family()).Select(family => family.ToList())];
 
     /// <summary>Gives each result the best timetable of its family that it allows.</summary>
     public static void Share(IEnumerable<ScenarioResult> results)

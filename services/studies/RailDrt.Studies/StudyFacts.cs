@@ -21,10 +21,13 @@ internal static class StudyFacts
         var day = parameters.HasLastDepartureS ? $"to {ClockTime.Format(parameters.LastDepartureS)}" : $"for {Count(parameters.RoundTrips, "round trip")} each";
         var fleet = parameters.HasIntervalS ? $"the least fleet for every {Duration(parameters.IntervalS)}"
             : full.Objective == Objective.ClockFace ? $"the least interval for {Count(parameters.Vehicles, "vehicle")}"
-            : $"{Count(parameters.Vehicles, "vehicle")} planned every {Duration((there + back + 2.0 * (parameters.TurnaroundS + parameters.BufferS)) / Math.Max(1, parameters.Vehicles))}";
-        yield return ("Line", $"{line.Hubs[0].Title()} to {line.Hubs[^1].Title()}: {Count(line.Hubs.Count, "hub")}, {Number(Math.Abs(line.Hubs[^1].Km - line.Hubs[0].Km))} km, "
-            + $"at least {Duration(there)} there and {Duration(back)} back");
-        yield return ("Sidings", $"{line.Sidings.Count - candidates} existing; {Math.Min(candidates, parameters.MaxSidings)} of {Count(candidates, "candidate")} may be built");
+            : $"{Count(parameters.Vehicles, "vehicle")} planned every "
+                + $"{Duration((there + back + 2.0 * (parameters.TurnaroundS + parameters.BufferS)) / Math.Max(1, parameters.Vehicles))}";
+        yield return ("Line",
+            $"{line.Hubs[0].Title()} to {line.Hubs[^1].Title()}: {Count(line.Hubs.Count, "hub")}, {Number(Math.Abs(line.Hubs[^1].Km - line.Hubs[0].Km))} km, "
+                + $"at least {Duration(there)} there and {Duration(back)} back");
+        yield return ("Sidings",
+            $"{line.Sidings.Count - candidates} existing; {Math.Min(candidates, parameters.MaxSidings)} of {Count(candidates, "candidate")} may be built");
         yield return ("Service", parameters.Vehicles == 0 ? "on demand alone" : $"{fleet}, from {ClockTime.Format(parameters.FirstDepartureS)} {day}");
     }
 
@@ -32,7 +35,9 @@ internal static class StudyFacts
     {
         if (scenario.Network?.Summary is { } network)
         {
-            yield return ("Network", $"{Count(network.Stations, "station")}, {Count(network.Links, "link")} ({network.DirectedLinks:N0} counting each direction), {Number(network.LengthKm)} km");
+            yield return ("Network",
+                $"{Count(network.Stations, "station")}, "
+                    + $"{Count(network.Links, "link")} ({network.DirectedLinks:N0} counting each direction), {Number(network.LengthKm)} km");
         }
 
         if (scenario.Demand?.Summary is { } demand && matrix is not null)
@@ -41,8 +46,9 @@ internal static class StudyFacts
             var rule = new ServiceRule(parameters);
             var served = matrix.Rows.SelectMany(row => row.PassengersPerHour).Where(passengers => rule.VehiclesPerHour(passengers) > 0);
             yield return ("Demand", $"{Number(demand.PassengersPerHour)} passengers an hour between {Count(demand.Pairs, "pair")}");
-            yield return ("Service", $"{Number(served.Sum(rule.VehiclesPerHour))} vehicles an hour of {parameters.Seats} seats serve {Count(served.Count(), "pair")}, "
-                + $"{Percent(served.Sum() / demand.PassengersPerHour)} of the passengers");
+            yield return ("Service",
+                $"{Number(served.Sum(rule.VehiclesPerHour))} vehicles an hour of {parameters.Seats} seats serve {Count(served.Count(), "pair")}, "
+                    + $"{Percent(served.Sum() / demand.PassengersPerHour)} of the passengers");
         }
     }
 }

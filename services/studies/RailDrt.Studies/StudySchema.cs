@@ -8,7 +8,8 @@ namespace RailDrt.Studies;
 /// <summary>The JSON Schema of study files, made from the keys that the contracts declare. Editors and the workbench's form read it.</summary>
 internal static class StudySchema
 {
-    private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n", Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Indented =
+        new() { WriteIndented = true, NewLine = "\n", Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static string Text()
     {
@@ -22,7 +23,11 @@ internal static class StudySchema
             ["properties"] = new JsonObject { ["kind"] = new JsonObject { ["enum"] = Array(kinds.Select(kind => (JsonNode)kind.Name)) } },
             ["allOf"] = Array(kinds.Select(kind => new JsonObject
             {
-                ["if"] = new JsonObject { ["required"] = new JsonArray("kind"), ["properties"] = new JsonObject { ["kind"] = new JsonObject { ["const"] = kind.Name } } },
+                ["if"] = new JsonObject
+                {
+                    ["required"] = new JsonArray("kind"),
+                    ["properties"] = new JsonObject { ["kind"] = new JsonObject { ["const"] = kind.Name } },
+                },
                 ["then"] = Study(kind),
             })),
             ["definitions"] = Object(kinds.SelectMany(kind => SettingKey.Of(kind.MessageType).Select(key => ($"{kind.Name}.{key.Name}", Describe(key))))),
@@ -36,13 +41,15 @@ internal static class StudySchema
             .Select(inner => (Name: $"{key.Name}.{inner.Name}", At: $"{key.Name}/properties/{inner.Name}")).Prepend((key.Name, At: key.Name))).ToList();
         JsonObject Ref(string at) => new() { ["$ref"] = $"#/definitions/{kind.Name}.{at}" };
         (string, JsonObject) Name() => ("name", new JsonObject { ["type"] = new JsonArray("string", "number"), ["description"] = "A title." });
-        var scenario = Block([Name(), .. keys.Select(key => (key.Name, new JsonObject { ["anyOf"] = new JsonArray(Ref(key.At), new JsonObject { ["type"] = "null" }) }))]);
+        var scenario =
+            Block([Name(), .. keys.Select(key => (key.Name, new JsonObject { ["anyOf"] = new JsonArray(Ref(key.At), new JsonObject { ["type"] = "null" }) }))]);
         var sweep = Block(keys.Select(key => (key.Name, new JsonObject { ["type"] = new JsonArray("array", "object"), ["items"] = Ref(key.At) })));
         sweep["description"] = "Keys, each with a list of values. Every scenario runs with every combination.";
         return Block(
         [
             ("$schema", new JsonObject { ["type"] = "string" }), ("kind", []), Name(), .. keys.Select(key => (key.Name, Ref(key.At))),
-            ("scenarios", new JsonObject { ["type"] = "array", ["description"] = "Named overrides of the study's keys.", ["items"] = scenario }), ("sweep", sweep),
+            ("scenarios", new JsonObject { ["type"] = "array", ["description"] = "Named overrides of the study's keys.", ["items"] = scenario }),
+            ("sweep", sweep),
         ]);
     }
 
@@ -77,9 +84,11 @@ internal static class StudySchema
         return new JsonObject(parts.Where(part => part.Value is not null).Select(part => KeyValuePair.Create(part.Name, part.Value)));
     }
 
-    private static JsonObject Block(IEnumerable<(string Name, JsonObject Schema)> keys) => new() { ["type"] = "object", ["additionalProperties"] = false, ["properties"] = Object(keys) };
+    private static JsonObject Block(IEnumerable<(string Name, JsonObject Schema)> keys) =>
+        new() { ["type"] = "object", ["additionalProperties"] = false, ["properties"] = Object(keys) };
 
-    private static JsonObject Object(IEnumerable<(string Name, JsonObject Value)> parts) => new(parts.Select(part => KeyValuePair.Create(part.Name, (JsonNode?)part.Value)));
+    private static JsonObject Object(IEnumerable<(string Name, JsonObject Value)> parts) =>
+        new(parts.Select(part => KeyValuePair.Create(part.Name, (JsonNode?)part.Value)));
 
     private static JsonArray Array(IEnumerable<JsonNode?> items) => [.. items];
 }

@@ -13,7 +13,8 @@ internal static partial class StudyText
 {
     private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static string Of(string name, Scenario scenario) => $"kind: {SettingKey.Word(scenario.SettingsCase)}\nname: {Value(name)}\n{Lines(scenario.Settings(), "")}";
+    public static string Of(string name, Scenario scenario) =>
+        $"kind: {SettingKey.Word(scenario.SettingsCase)}\nname: {Value(name)}\n{Lines(scenario.Settings(), "")}";
 
     /// <summary>Text in quotes, unless YAML would take it as it is.</summary>
     public static string Value(object value) => value switch
@@ -23,7 +24,8 @@ internal static partial class StudyText
         _ => SettingKey.Format(value),
     };
 
-    private static string Lines(IMessage block, string indent) => string.Concat(SettingKey.Of(block.Descriptor).Where(key => key.IsSetIn(block)).Select(key => key.ValueIn(block) switch
+    private static string Lines(
+        IMessage block, string indent) => string.Concat(SettingKey.Of(block.Descriptor).Where(key => key.IsSetIn(block)).Select(key => key.ValueIn(block) switch
     {
         IMessage inner => Lines(inner, indent + "  ") is { Length: > 0 } lines ? $"{indent}{key.Name}:\n{lines}" : "",
         int seconds when key.About.TimeOfDay => $"{indent}{key.Name}: \"{ClockTime.Format(seconds)}\"\n",

@@ -15,7 +15,8 @@ internal sealed record TradeOff(IReadOnlyList<ScenarioResult> Choices)
             .Select(interval => Choices.Where(choice => choice.Timetable.IntervalS <= interval).MinBy(choice => (choice.Price(), choice.Timetable.IntervalS))!)
             .DistinctBy(choice => choice.Scenario.Folder);
 
-    public static List<TradeOff> Of(IEnumerable<ScenarioResult> results) => [.. results.Where(result => result.IsClockFace() && result.HasPlan()).GroupBy(result =>
+    public static List<TradeOff> Of(
+        IEnumerable<ScenarioResult> results) => [.. results.Where(result => result.IsClockFace() && result.HasPlan()).GroupBy(result =>
     {
         var common = result.Request().Family();
         common.Parameters.ClearVehicles();
@@ -24,7 +25,8 @@ internal sealed record TradeOff(IReadOnlyList<ScenarioResult> Choices)
         return common;
     }).Select(group => new TradeOff([.. group]))];
 
-    private static double[] Means(ScenarioResult result) => [result.Timetable.IntervalS, result.Timetable.Vehicles, result.Timetable.NewSidings(), result.Timetable.NewChargers()];
+    private static double[] Means(ScenarioResult result) =>
+        [result.Timetable.IntervalS, result.Timetable.Vehicles, result.Timetable.NewSidings(), result.Timetable.NewChargers()];
 }
 
 internal static class Purchases
@@ -34,7 +36,9 @@ internal static class Purchases
     public static int NewChargers(this TimetablePlan plan) => plan.Chargers.Count(charger => !charger.Existing);
 
     /// <summary>Null unless the study gives a price.</summary>
-    public static double? Price(this ScenarioResult result) => result.Scenario.Timetable.Parameters is { } prices && (prices.HasVehiclePrice || prices.HasSidingPrice)
-        ? prices.VehiclePrice * result.Timetable.Vehicles + prices.SidingPrice * result.Timetable.NewSidings() + prices.ChargerPrice * result.Timetable.NewChargers()
-        : null;
+    public static double? Price(this ScenarioResult result) =>
+        result.Scenario.Timetable.Parameters is { } prices && (prices.HasVehiclePrice || prices.HasSidingPrice)
+            ? prices.VehiclePrice * result.Timetable.Vehicles + prices.SidingPrice * result.Timetable.NewSidings()
+                + prices.ChargerPrice * result.Timetable.NewChargers()
+            : null;
 }

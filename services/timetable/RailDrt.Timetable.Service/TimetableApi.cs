@@ -17,8 +17,11 @@ internal sealed class TimetableApi(Stores stores) : TimetableService.TimetableSe
 
     public override Task<VerifyTimetableResponse> VerifyTimetable(VerifyTimetableRequest request, ServerCallContext context)
     {
-        var (problems, line) = (new ProblemList(), request.Rules?.Line is { Hubs.Count: > 1 } given ? given : throw Hosting.Calls.FailureInterceptor.Refusal(StatusCode.InvalidArgument, "The rules have no line."));
+        var (problems, line) = (new ProblemList(), request.Rules?.Line is { Hubs.Count: > 1 } given
+            ? given
+            : throw Hosting.Calls.FailureInterceptor.Refusal(StatusCode.InvalidArgument, "The rules have no line."));
         var trips = TimetableReader.Read(request.Files ?? new(), "timetable.csv", line, problems) ?? [];
-        return Task.FromResult(new VerifyTimetableResponse { Problems = { problems }, Trips = { trips }, Conflicts = { TimetableSolver.Verify(request.Rules, trips).Conflicts } });
+        return Task.FromResult(
+            new VerifyTimetableResponse { Problems = { problems }, Trips = { trips }, Conflicts = { TimetableSolver.Verify(request.Rules, trips).Conflicts } });
     }
 }

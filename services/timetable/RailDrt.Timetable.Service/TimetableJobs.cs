@@ -27,7 +27,8 @@ internal sealed class TimetableJobs(Stores stores) : ISolver
         };
     }
 
-    public Task RememberAsync(SolveScenario command, string planId) => _families.AddAsync(FamilyOf(command) + command.JobId, new StringValue { Value = planId });
+    public Task RememberAsync(SolveScenario command, string planId) =>
+        _families.AddAsync(FamilyOf(command) + command.JobId, new StringValue { Value = planId });
 
     private static string FamilyOf(SolveScenario command) => $"{command.JobId.Split('/')[0]}/{ContentId.Of(command.Timetable.Family())}/";
 }

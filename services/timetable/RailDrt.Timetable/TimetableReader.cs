@@ -33,7 +33,8 @@ internal static class TimetableReader
             if (trips[id].Vehicle != vehicle)
             {
                 problems.Error("two_vehicles", row.At(Vehicle),
-                    $"The trip {Wording.Quote(id)} has the vehicle {Wording.Quote(vehicle)} here, and {Wording.Quote(trips[id].Vehicle)} above.", "Give each trip one vehicle.");
+                    $"The trip {Wording.Quote(id)} has the vehicle {Wording.Quote(vehicle)} here, and {Wording.Quote(trips[id].Vehicle)} above.",
+                    "Give each trip one vehicle.");
             }
 
             if (!points.Contains(call.Point))
@@ -66,12 +67,14 @@ internal static class TimetableReader
 
         if (!(row.IsBlank(ChargeFrom) && row.IsBlank(ChargeUntil)) && row.Require(ChargeFrom) & row.Require(ChargeUntil))
         {
-            (call.ChargeFromS, call.ChargeUntilS) = (row.Whole(ChargeFrom, 0, Limits.TimetableSeconds) ?? 0, row.Whole(ChargeUntil, 0, Limits.TimetableSeconds) ?? 0);
+            (call.ChargeFromS, call.ChargeUntilS) = (row.Whole(ChargeFrom, 0, Limits.TimetableSeconds) ?? 0,
+                row.Whole(ChargeUntil, 0, Limits.TimetableSeconds) ?? 0);
         }
 
         if (!call.HasArrivalS && !call.HasDepartureS && problems.ErrorCount == errors)
         {
-            problems.Error("missing_value", row.At(Departure.Seconds), "The row has no time.", "Give arrival_s and departure_s, or arrival and departure as clock times.");
+            problems.Error("missing_value", row.At(Departure.Seconds), "The row has no time.",
+                "Give arrival_s and departure_s, or arrival and departure as clock times.");
         }
 
         return call;
@@ -84,7 +87,8 @@ internal static class TimetableReader
         {
             if (clock is null && !row.IsBlank(columns.Clock))
             {
-                problems.Error("not_a_time", row.At(columns.Clock), $"{Wording.Quote(row.Text(columns.Clock))} is not a time of the service day.", "Write it like 06:30:15.");
+                problems.Error("not_a_time", row.At(columns.Clock),
+                    $"{Wording.Quote(row.Text(columns.Clock))} is not a time of the service day.", "Write it like 06:30:15.");
             }
 
             return clock;
@@ -93,7 +97,8 @@ internal static class TimetableReader
         var seconds = row.Whole(columns.Seconds, 0, Limits.TimetableSeconds);
         if (seconds is not null && clock is not null && clock != seconds)
         {
-            problems.Warning("two_times", row.At(columns.Clock), $"{row.Text(columns.Clock)} is not the {seconds} s beside it, which is the time that is checked.",
+            problems.Warning("two_times", row.At(columns.Clock),
+                $"{row.Text(columns.Clock)} is not the {seconds} s beside it, which is the time that is checked.",
                 $"To check the clock time, empty the cell in {columns.Seconds.Name}.");
         }
 

@@ -24,7 +24,9 @@ internal static class TimetableSolver
     public static (List<Conflict> Conflicts, long? DeviationSeconds) Verify(TimetableRequest request, IReadOnlyCollection<Trip> trips)
     {
         var full = request.WithDefaults();
-        return (Verifier.Check(full, trips), full.Objective == Objective.ClockFace || full.Parameters.Vehicles == 0 ? null : Verifier.DeviationSeconds(trips, Planned(full.Buffered())));
+        return (Verifier.Check(full, trips), full.Objective == Objective.ClockFace || full.Parameters.Vehicles == 0
+            ? null
+            : Verifier.DeviationSeconds(trips, Planned(full.Buffered())));
     }
 
     /// <summary>What the request's random delays make of a valid timetable; null if it asks for none.</summary>
@@ -34,7 +36,8 @@ internal static class TimetableSolver
     private static TimetablePlan OnDemandAlone()
     {
         var problems = new ProblemList();
-        problems.Note("on_demand_alone", Place.OfKey("parameters.vehicles"), "No trip is planned: the service is on demand alone. Publish it, or try it with `raildrt replay`.");
+        problems.Note("on_demand_alone", Place.OfKey("parameters.vehicles"),
+            "No trip is planned: the service is on demand alone. Publish it, or try it with `raildrt replay`.");
         return new TimetablePlan { Status = SolveStatus.Optimal, LowerBound = 0, Problems = { problems } };
     }
 
@@ -52,7 +55,8 @@ internal static class TimetableSolver
             return plan;
         }
 
-        var isAsClaimed = isClockFace ? Verifier.IsClockFace(plan.Trips, (int)plan.IntervalS, plan.Vehicles) : Verifier.DeviationSeconds(plan.Trips, plan.PlannedTrips) == plan.DeviationS;
+        var isAsClaimed = isClockFace ? Verifier.IsClockFace(plan.Trips, (int)plan.IntervalS, plan.Vehicles)
+            : Verifier.DeviationSeconds(plan.Trips, plan.PlannedTrips) == plan.DeviationS;
         if ((Verifier.Check(request, plan.Trips).FirstOrDefault()?.Message ?? (isAsClaimed ? null : "The verifier finds another objective.")) is not { } fault)
         {
             plan.Punctuality = Simulate(request, plan.Trips);

@@ -32,7 +32,8 @@ internal sealed class ScipModel : IGeneralModel
     {
         var big = Math.Max(0, least - sum.Sum(term => term.Factor * (term.Factor > 0 ? _variables[term.Variable].Lb() : _variables[term.Variable].Ub())));
         var row = _solver.MakeConstraint(least - big * when.Count(condition => condition.Value), double.PositiveInfinity);
-        foreach (var (variable, factor) in sum.Select(term => (term.Variable, (double)term.Factor)).Concat(when.Select(condition => (condition.Variable, condition.Value ? -big : big))))
+        foreach (var (variable, factor) in sum.Select(term => (term.Variable, (double)term.Factor))
+            .Concat(when.Select(condition => (condition.Variable, condition.Value ? -big : big))))
         {
             row.SetCoefficient(_variables[variable], factor);
         }
@@ -41,7 +42,9 @@ internal sealed class ScipModel : IGeneralModel
     public long[]? Minimise(double seconds)
     {
         _solver.SetTimeLimit((long)(1000 * seconds));
-        return _solver.Solve() is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE ? [.. _variables.Select(variable => (long)Math.Round(variable.SolutionValue()))] : null;
+        return _solver.Solve() is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
+            ? [.. _variables.Select(variable => (long)Math.Round(variable.SolutionValue()))]
+            : null;
     }
 }
 

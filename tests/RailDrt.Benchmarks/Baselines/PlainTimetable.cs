@@ -46,10 +46,14 @@ internal sealed class PlainTimetable
             return null;
         }
 
-        Move[] moves = [.. plain._enters.SelectMany((enters, trip) => Enumerable.Range(0, enters.Length).Where(q => enters[q] < 0 || values[enters[q]] == 1).ToList() is var calls
-            ? calls.Zip(calls.Skip(1), (from, to) => new Move(trip, from, to)) : [])];
-        var schedule = new Schedule(plain._roster, plain._ways, moves, [.. moves.Select(move => (int)values[plain._leaves[move.Trip][move.From]])], plain._rules.SidingWeight);
-        return TimetableSolver.Verify(request, schedule.ToTrips()).Conflicts is [var conflict, ..] ? throw new InvalidOperationException(conflict.Message) : schedule.Cost;
+        Move[] moves = [.. plain._enters.SelectMany(
+            (enters, trip) => Enumerable.Range(0, enters.Length).Where(q => enters[q] < 0 || values[enters[q]] == 1).ToList() is var calls
+                ? calls.Zip(calls.Skip(1), (from, to) => new Move(trip, from, to)) : [])];
+        var schedule = new Schedule(plain._roster, plain._ways, moves,
+            [.. moves.Select(move => (int)values[plain._leaves[move.Trip][move.From]])], plain._rules.SidingWeight);
+        return TimetableSolver.Verify(request, schedule.ToTrips()).Conflicts is [var conflict, ..]
+            ? throw new InvalidOperationException(conflict.Message)
+            : schedule.Cost;
     }
 
     private Way WayOf(int trip) => _ways[_roster.Trips[trip].Direction];

@@ -40,7 +40,8 @@ public abstract class DeployedTest(Deployment deployment) : IAsyncLifetime
     /// <summary>Runs a script of the Node examples against this deployment.</summary>
     internal Child Node(string script, params string[] arguments)
     {
-        Assert.SkipUnless(Child.Find("node") is not null && Directory.Exists(Repository.At("examples/clients/node_modules")), "It needs Node, and `npm install` in examples/clients.");
+        Assert.SkipUnless(Child.Find("node") is not null && Directory.Exists(Repository.At("examples/clients/node_modules")),
+            "It needs Node, and `npm install` in examples/clients.");
         return new Child("node", [Repository.At($"examples/clients/{script}"), .. arguments],
             [new("RAILDRT_URL", Door.Url), new("RAILDRT_API_KEY", Cluster.Key), new("RAILDRT_RABBITMQ", Broker.Url)]);
     }

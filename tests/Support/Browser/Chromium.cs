@@ -16,7 +16,8 @@ internal sealed class Chromium(IPlaywright driver, IBrowser browser) : IAsyncDis
         return new Chromium(driver, await driver.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--no-proxy-server"] }));
     }
 
-    public Task<IPage> NewPageAsync() => browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 }, TimezoneId = "Europe/Paris", ReducedMotion = ReducedMotion.Reduce });
+    public Task<IPage> NewPageAsync() =>
+        browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 }, TimezoneId = "Europe/Paris", ReducedMotion = ReducedMotion.Reduce });
 
     public async ValueTask DisposeAsync()
     {

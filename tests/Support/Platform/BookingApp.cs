@@ -20,17 +20,21 @@ internal sealed class BookingApp(Listener listener, PublishedService service) : 
     {
         var listener = await Listener.StartAsync(broker);
         var study = await door.WhenEndedAsync(await door.SubmitAsync(
-            $"{{kind: timetable, objective: clock_face, line.stops: stops.csv, parameters: {{interval_s: 3000, first_departure_s: 21600, last_departure_s: 79200, seats: {seats}}}}}"));
-        return new BookingApp(listener, await door.Bookings.PublishServiceAsync(new() { StudyId = study.Id, Date = date, TimeZone = "Europe/Paris", OnDemand = new() { Vehicles = spare } }));
+            $"{{kind: timetable, objective: clock_face, line.stops: stops.csv, parameters: {{interval_s: "
+                + $"3000, first_departure_s: 21600, last_departure_s: 79200, seats: {seats}}}}}"));
+        return new BookingApp(listener, await door.Bookings.PublishServiceAsync(
+            new() { StudyId = study.Id, Date = date, TimeZone = "Europe/Paris", OnDemand = new() { Vehicles = spare } }));
     }
 
     public Task RequestAsync(string id, string earliest = "2050-06-01T05:50:00+02:00", string origin = "LMX", string destination = "QLN", int passengers = 1) =>
         SendAsync("raildrt.booking.requested", new { serviceId = service.Id, id, origin, destination, earliestTime = earliest, passengers });
 
-    public Task SendAsync(string type, object data) => SendAsync(JsonSerializer.Serialize(new { specversion = "1.0", id = Guid.NewGuid(), source = "/test", type, data }));
+    public Task SendAsync(string type, object data) =>
+        SendAsync(JsonSerializer.Serialize(new { specversion = "1.0", id = Guid.NewGuid(), source = "/test", type, data }));
 
     public async Task SendAsync(string body, string? contentType = "application/cloudevents+json") =>
-        await listener.Channel.BasicPublishAsync("", Queue, true, new BasicProperties { Persistent = true, ContentType = contentType }, System.Text.Encoding.UTF8.GetBytes(body));
+        await listener.Channel.BasicPublishAsync("", Queue, true,
+            new BasicProperties { Persistent = true, ContentType = contentType }, System.Text.Encoding.UTF8.GetBytes(body));
 
     public async Task<List<JsonNode>> AnswersAsync(string id, int count = 1)
     {

@@ -59,7 +59,8 @@ internal sealed class Broker : IAsyncDisposable
         _server = null;
     }
 
-    public Task<IConnection> ConnectAsync() => new ConnectionFactory { Uri = new Uri(Url), NetworkRecoveryInterval = TimeSpan.FromSeconds(0.5) }.CreateConnectionAsync();
+    public Task<IConnection> ConnectAsync() =>
+        new ConnectionFactory { Uri = new Uri(Url), NetworkRecoveryInterval = TimeSpan.FromSeconds(0.5) }.CreateConnectionAsync();
 
     public async ValueTask DisposeAsync()
     {

@@ -39,7 +39,8 @@ internal sealed class Child : IDisposable
     /// <summary>Starts one of the solution's programs, as built beside this one.</summary>
     public static Child Of(string project, IEnumerable<string> arguments, IEnumerable<KeyValuePair<string, string>>? variables = null) => new(
         "dotnet",
-        [Repository.At($"artifacts/bin/{project}/{new DirectoryInfo(AppContext.BaseDirectory).Name}/{(project == "RailDrt.Cli" ? "raildrt" : project)}.dll"), .. arguments],
+        [Repository.At($"artifacts/bin/{project}/{new DirectoryInfo(AppContext.BaseDirectory).Name}/{(project == "RailDrt.Cli" ? "raildrt" : project)}.dll"),
+            .. arguments],
         variables);
 
     public static string? Find(string program) =>

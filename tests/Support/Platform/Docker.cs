@@ -7,7 +7,8 @@ internal static class Docker
 {
     public static readonly Lazy<Task<bool>> Answers = new(async () =>
     {
-        var mayHaveEngine = !OperatingSystem.IsLinux() || File.Exists("/var/run/docker.sock") || Environment.GetEnvironmentVariable("DOCKER_HOST") is { Length: > 0 };
+        var mayHaveEngine = !OperatingSystem.IsLinux() || File.Exists("/var/run/docker.sock")
+            || Environment.GetEnvironmentVariable("DOCKER_HOST") is { Length: > 0 };
         using var info = mayHaveEngine && Child.Find(OperatingSystem.IsWindows() ? "docker.exe" : "docker") is { } docker ? new Child(docker, ["info"]) : null;
         return info is not null && await info.ExitAsync() == 0;
     });

@@ -16,7 +16,8 @@ internal sealed class FrontDoor : IDisposable
             DefaultRequestHeaders = { Authorization = key is null ? null : new("Bearer", key) },
         };
         Rest = Client(port);
-        Channel = GrpcChannel.ForAddress($"http://127.0.0.1:{port + 1}", new() { HttpClient = Client(port + 1), DisposeHttpClient = true, MaxReceiveMessageSize = null });
+        Channel = GrpcChannel.ForAddress($"http://127.0.0.1:{port + 1}",
+            new() { HttpClient = Client(port + 1), DisposeHttpClient = true, MaxReceiveMessageSize = null });
         (Studies, Bookings) = (new(Channel), new(Channel));
     }
 
@@ -52,7 +53,8 @@ internal sealed class FrontDoor : IDisposable
     public async Task<StudyDefinition> DefineAsync(string text)
     {
         var definition = new StudyDefinition { Text = text };
-        foreach (var path in Directory.GetFiles(Repository.At("examples"), "*.csv", SearchOption.AllDirectories).Where(path => text.Contains($" {Path.GetFileName(path)}")))
+        foreach (var path in Directory.GetFiles(Repository.At("examples"), "*.csv", SearchOption.AllDirectories)
+            .Where(path => text.Contains($" {Path.GetFileName(path)}")))
         {
             definition.Files[Path.GetFileName(path)] = await UploadAsync(await File.ReadAllBytesAsync(path));
         }

@@ -30,7 +30,8 @@ internal sealed class Listener(IConnection connection, IChannel channel, string 
         return listener;
     }
 
-    public List<JsonNode> Events(string subject, string type) => [.. Messages.Where(message => (string?)message["subject"] == subject && (string?)message["type"] == type)];
+    public List<JsonNode> Events(string subject, string type) =>
+        [.. Messages.Where(message => (string?)message["subject"] == subject && (string?)message["type"] == type)];
 
     public async ValueTask DisposeAsync()
     {

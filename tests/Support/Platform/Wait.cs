@@ -12,7 +12,8 @@ internal static class Wait
 
     public static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false });
 
-    public static Task UntilAsync(Func<bool> holds, [CallerArgumentExpression(nameof(holds))] string what = "") => UntilAsync(() => Task.FromResult(holds()), what);
+    public static Task UntilAsync(Func<bool> holds, [CallerArgumentExpression(nameof(holds))] string what = "") =>
+        UntilAsync(() => Task.FromResult(holds()), what);
 
     /// <summary>A server that does not answer yet counts as "no".</summary>
     public static async Task UntilAsync(Func<Task<bool>> holds, [CallerArgumentExpression(nameof(holds))] string what = "")

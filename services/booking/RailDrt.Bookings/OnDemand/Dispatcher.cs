@@ -19,9 +19,11 @@ internal sealed class Dispatcher(BookingDay day, int now)
     public Change? Add(Ride ride, bool mayRearrange)
     {
         var plain = Insertions([], ride);
-        var rearranged = _duties.SelectMany(duty => duty.Groups.SelectMany(group => group).Where(other => !other.IsAboard).Select(other => (Duty: duty, Ride: other)))
-            .OrderBy(other => Math.Abs(other.Ride.Booking.EarliestS - ride.Booking.EarliestS)).Take(mayRearrange ? MostMoved : 0)
-            .SelectMany(other => Insertions([other.Duty.Without(other.Ride)], ride, other.Duty.Vehicle).Take(2).SelectMany(first => Insertions(first, other.Ride).Take(2)));
+        var rearranged =
+            _duties.SelectMany(duty => duty.Groups.SelectMany(group => group).Where(other => !other.IsAboard).Select(other => (Duty: duty, Ride: other)))
+                .OrderBy(other => Math.Abs(other.Ride.Booking.EarliestS - ride.Booking.EarliestS)).Take(mayRearrange ? MostMoved : 0)
+                .SelectMany(other => Insertions([other.Duty.Without(other.Ride)], ride, other.Duty.Vehicle)
+                    .Take(2).SelectMany(first => Insertions(first, other.Ride).Take(2)));
         var change = plain.Take(MostTimed).Concat(rearranged.Take(MostTimed)).Select(Timed).FirstOrDefault(timed => timed is not null);
         return change is null ? null : change with { Bookings = [.. change.Bookings.OrderBy(booking => booking.Id != ride.Booking.Id)] };
     }
@@ -32,7 +34,9 @@ internal sealed class Dispatcher(BookingDay day, int now)
     /// <summary>The ways to add a ride that could work, the best first. Each is the duties that it changes.</summary>
     private IEnumerable<Duty[]> Insertions(Duty[] changed, Ride ride, string? only = null) => _duties.Where(duty => (only ?? duty.Vehicle) == duty.Vehicle)
         .Select(duty => Array.Find(changed, other => other.Vehicle == duty.Vehicle) ?? duty)
-        .SelectMany(duty => (Estimate(duty) ?? 0) is var before ? duty.With(ride, _railway.Rules.Seats).Select(longer => (Duty: longer, Cost: Estimate(longer) - before)) : [])
+        .SelectMany(duty => (Estimate(duty) ?? 0) is var before
+            ? duty.With(ride, _railway.Rules.Seats).Select(longer => (Duty: longer, Cost: Estimate(longer) - before))
+            : [])
         .Where(option => option.Cost is not null).OrderBy(option => option.Cost)
         .Select(option => changed.Where(other => other.Vehicle != option.Duty.Vehicle).Prepend(option.Duty).ToArray());
 
@@ -54,7 +58,8 @@ internal sealed class Dispatcher(BookingDay day, int now)
                 }
             }
 
-            (arrived, cost) = (time, cost + Math.Abs(_railway.Km[_railway.Turn(errand.Direction, errand.To)] - _railway.Km[_railway.Turn(errand.Direction, errand.From)]));
+            (arrived, cost) = (time,
+                cost + Math.Abs(_railway.Km[_railway.Turn(errand.Direction, errand.To)] - _railway.Km[_railway.Turn(errand.Direction, errand.From)]));
         }
 
         return errands is null ? null : cost;
@@ -99,7 +104,8 @@ internal sealed class Dispatcher(BookingDay day, int now)
             var due = errand.Rides.Max(ride => errand.Due(_railway, ride.To)) + _railway.Ways[errand.Direction].SecondsToGo[0];
             var fetch = empty is null ? null : Pathfinder.Find(_railway, empty, Ready(empty, Arrived()), due, traffic);
             var turn = Math.Max(_railway.Rules.TurnaroundS, _railway.Rules.ClearanceS + 1);
-            if ((empty is not null && fetch is null) || Pathfinder.Find(_railway, errand, fetch?[^1].ArrivalS + turn ?? Ready(errand, Arrived()), due, traffic) is not { } calls)
+            if ((empty is not null && fetch is null)
+                || Pathfinder.Find(_railway, errand, fetch?[^1].ArrivalS + turn ?? Ready(errand, Arrived()), due, traffic) is not { } calls)
             {
                 return null;
             }
@@ -107,7 +113,8 @@ internal sealed class Dispatcher(BookingDay day, int now)
             if (empty is not null)
             {
                 // An empty run goes as late as it can, as until then it can still be saved.
-                Append(duty.Vehicle, runs, empty, Pathfinder.Find(_railway, empty, Ready(empty, Arrived()), calls[0].DepartureS - turn, traffic, asLateAsPossible: true)!, traffic);
+                Append(duty.Vehicle, runs, empty,
+                    Pathfinder.Find(_railway, empty, Ready(empty, Arrived()), calls[0].DepartureS - turn, traffic, asLateAsPossible: true)!, traffic);
             }
 
             Append(duty.Vehicle, runs, errand, calls, traffic);
@@ -133,6 +140,7 @@ internal sealed class Dispatcher(BookingDay day, int now)
 
     /// <summary>Null where nothing of the booking has changed. Its revision rises only with what the passenger must know.</summary>
     private Booking? Revised(Booking booking) => day.Bookings.GetValueOrDefault(booking.Id) is not { } old ? booking
-        : (old.Vehicle, old.PickupS, old.DropoffS) != (booking.Vehicle, booking.PickupS, booking.DropoffS) ? new Booking(booking) { Revision = old.Revision + 1 }
+        : (old.Vehicle, old.PickupS, old.DropoffS) != (booking.Vehicle, booking.PickupS, booking.DropoffS)
+            ? new Booking(booking) { Revision = old.Revision + 1 }
         : old.Trip != booking.Trip ? booking : null;
 }

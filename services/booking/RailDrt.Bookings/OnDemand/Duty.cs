@@ -28,7 +28,8 @@ internal sealed record Duty(string Vehicle, IReadOnlyList<Trip> Past, int At, in
 
             if (cut > run.From)
             {
-                var calls = run.Trip.Calls.TakeWhile(call => call.Point != way.Points[cut].Id).Append(new Call { Point = way.Points[cut].Id, ArrivalS = run.Arrivals[cut] });
+                var calls = run.Trip.Calls.TakeWhile(call => call.Point != way.Points[cut].Id)
+                    .Append(new Call { Point = way.Points[cut].Id, ArrivalS = run.Arrivals[cut] });
                 past.Add(cut == run.To ? run.Trip : new Trip { Id = run.Trip.Id, Vehicle = vehicle, Calls = { calls } });
                 (at, heading) = (railway.Turn(run.Direction, cut), cut < run.To || run.Arrivals[cut] > now ? run.Direction : -1);
             }
@@ -41,10 +42,13 @@ internal sealed record Duty(string Vehicle, IReadOnlyList<Trip> Past, int At, in
 
     /// <summary>Every way to take one more ride: with each group that goes its way, and by itself at each place in the order.</summary>
     public IEnumerable<Duty> With(Ride ride, int seats) => Enumerable.Range(0, Groups.Count + 1).SelectMany(i =>
-        (i < Groups.Count && Groups[i][0].Direction == ride.Direction && Ride.Fit([ride, .. Groups[i]], seats) ? [[.. Groups.Take(i), [.. Groups[i], ride], .. Groups.Skip(i + 1)]] : Array.Empty<Ride[][]>())
+        (i < Groups.Count && Groups[i][0].Direction == ride.Direction && Ride.Fit([ride, .. Groups[i]], seats)
+            ? [[.. Groups.Take(i), [.. Groups[i], ride], .. Groups.Skip(i + 1)]]
+            : Array.Empty<Ride[][]>())
             .Append([.. Groups.Take(i), [ride], .. Groups.Skip(i)])).Select(groups => this with { Groups = groups });
 
-    public Duty Without(Ride ride) => this with { Groups = [.. Groups.Select(group => Array.FindAll(group, other => !ReferenceEquals(other, ride))).Where(group => group.Length > 0)] };
+    public Duty Without(Ride ride) =>
+        this with { Groups = [.. Groups.Select(group => Array.FindAll(group, other => !ReferenceEquals(other, ride))).Where(group => group.Length > 0)] };
 
     /// <summary>The runs that carry the groups, with the empty ones between; null if that would take someone aboard out of their way.</summary>
     public List<Errand>? Errands(Railway railway)
@@ -60,7 +64,9 @@ internal sealed record Duty(string Vehicle, IReadOnlyList<Trip> Past, int At, in
                 return null;
             }
 
-            errands.AddRange(from < here ? [new Errand(1 - direction, railway.Turn(1, here), railway.Turn(1, from), [], errands.Count == 0 && Heading == 1 - direction)] : []);
+            errands.AddRange(from < here
+                ? [new Errand(1 - direction, railway.Turn(1, here), railway.Turn(1, from), [], errands.Count == 0 && Heading == 1 - direction)]
+                : []);
             errands.Add(new Errand(direction, from, to, group, errands.Count == 0 && Heading == direction));
             at = railway.Turn(direction, to);
         }

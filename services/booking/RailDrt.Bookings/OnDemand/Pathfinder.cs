@@ -18,12 +18,15 @@ internal static class Pathfinder
         for (var q = errand.From; q < errand.To; q++)
         {
             var (run, (earliest, latest), due) = (way.Run(q, q + 1), errand.PickupWindow(railway, q), Math.Min(arriveBy, errand.Due(railway, q + 1)));
-            leaving = Without(leaving, [(int.MinValue, earliest - 1), (Math.Min(latest, due - run) + 1, int.MaxValue), .. Closed(railway, errand.Direction, q, near)]);
+            leaving = Without(leaving,
+                [(int.MinValue, earliest - 1), (Math.Min(latest, due - run) + 1, int.MaxValue), .. Closed(railway, errand.Direction, q, near)]);
             arrivals[q + 1] = leaving.ConvertAll(span => (span.From + run, span.Until + run));
             leaving = Leaving(way.Points[q + 1], arrivals[q + 1], Without([(notBefore, arriveBy)], Full(railway, errand.Direction, q + 1, near)));
         }
 
-        return arrivals[errand.To] is { Count: > 0 } ends ? Backwards(way, errand, arrivals, asLateAsPossible ? ends.Max(span => span.Until) : ends.Min(span => span.From)) : null;
+        return arrivals[errand.To] is { Count: > 0 } ends
+            ? Backwards(way, errand, arrivals, asLateAsPossible ? ends.Max(span => span.Until) : ends.Min(span => span.From))
+            : null;
     }
 
     /// <summary>When a run may leave a point, for those who get on there.</summary>
@@ -39,8 +42,10 @@ internal static class Pathfinder
     }
 
     /// <summary>By when it must reach a point, so that waits on the way cost nobody more than a second window.</summary>
-    public static int Due(this Errand errand, Railway railway, int point) => errand.Rides.Where(ride => ride.To == point).Select(ride => ride.Booking.EarliestS + 2 * railway.MaxWaitSeconds
-        + railway.Ways[ride.Direction].SecondsToGo[ride.From] - railway.Ways[ride.Direction].SecondsToGo[ride.To]).DefaultIfEmpty(Common.Limits.TimetableSeconds).Min();
+    public static int Due(this Errand errand, Railway railway, int point) =>
+        errand.Rides.Where(ride => ride.To == point).Select(ride => ride.Booking.EarliestS + 2 * railway.MaxWaitSeconds
+            + railway.Ways[ride.Direction].SecondsToGo[ride.From] - railway.Ways[ride.Direction].SecondsToGo[ride.To])
+                .DefaultIfEmpty(Common.Limits.TimetableSeconds).Min();
 
     private static List<Call> Backwards(Way way, Errand errand, List<(int From, int Until)>[] arrivals, int time)
     {
@@ -54,7 +59,8 @@ internal static class Pathfinder
             }
             else if (point.IsHub || !arrivals[q].Exists(span => span.From <= departure && departure <= span.Until))
             {
-                time = arrivals[q].Where(span => span.From <= departure - point.LeastStaySeconds).Max(span => Math.Min(span.Until, departure - point.LeastStaySeconds));
+                time = arrivals[q].Where(span => span.From <= departure - point.LeastStaySeconds)
+                    .Max(span => Math.Min(span.Until, departure - point.LeastStaySeconds));
                 calls.Insert(0, new Call { Point = point.Id, ArrivalS = time, DepartureS = departure });
             }
         }
@@ -66,15 +72,20 @@ internal static class Pathfinder
     private static List<(int From, int Until)> Leaving(Point point, List<(int From, int Until)> arrivals, List<(int From, int Until)> room) =>
     [
         .. point.IsHub ? [] : arrivals,
-        .. room.Select(free => (From: arrivals.Where(span => span.Until >= free.From).Select(span => Math.Max(span.From, free.From)).DefaultIfEmpty(free.Until + 1).Min() + point.LeastStaySeconds, free.Until))
+        .. room.Select(free => (From: arrivals.Where(span => span.Until >= free.From).Select(span => Math.Max(span.From, free.From))
+            .DefaultIfEmpty(free.Until + 1).Min() + point.LeastStaySeconds, free.Until))
             .Where(span => span.From <= span.Until),
     ];
 
-    /// <summary>When the segment after a point cannot be entered. A second of clearance at least keeps two from crossing where neither is off the track.</summary>
+    /// <summary>
+    /// When the segment after a point cannot be entered. A second of clearance at least keeps two from crossing where neither is off the track.
+    /// </summary>
     private static IEnumerable<(int, int)> Closed(Railway railway, int direction, int point, List<Passage> others)
     {
-        var (headway, clearance, run, opposite) = (railway.Rules.HeadwayS, Math.Max(1, railway.Rules.ClearanceS), railway.Ways[direction].Run(point, point + 1), railway.Turn(1, point + 1));
-        return others.Select(other => (Trip: other, At: other.Direction == direction ? point : opposite)).Where(use => use.At >= use.Trip.From && use.At < use.Trip.To).Select(use =>
+        var (headway, clearance, run, opposite) = (railway.Rules.HeadwayS, Math.Max(1, railway.Rules.ClearanceS),
+            railway.Ways[direction].Run(point, point + 1), railway.Turn(1, point + 1));
+        return others.Select(other => (Trip: other, At: other.Direction == direction ? point : opposite))
+            .Where(use => use.At >= use.Trip.From && use.At < use.Trip.To).Select(use =>
             use.Trip.Direction == direction
                 ? (use.Trip.Departures[use.At] - headway + 1, use.Trip.Departures[use.At] + headway - 1)
                 : (use.Trip.Departures[use.At] - run - clearance + 1, use.Trip.Arrivals[use.At + 1] + clearance - 1));
@@ -85,7 +96,8 @@ internal static class Pathfinder
         var capacity = railway.Ways[direction].Points[point].Capacity;
         var stays = capacity == 0 ? [] : others.Select(other => (Trip: other, At: other.Direction == direction ? point : railway.Turn(1, point)))
             .Where(stay => stay.Trip.Calls[stay.At]).Select(stay => (From: stay.Trip.Arrivals[stay.At], Until: stay.Trip.Departures[stay.At])).ToList();
-        return stays.Select(stay => (stay.From, stays.Where(other => other.From <= stay.From).Select(other => other.Until).OrderDescending().Skip(capacity - 1).DefaultIfEmpty(-1).First()));
+        return stays.Select(stay => (stay.From,
+            stays.Where(other => other.From <= stay.From).Select(other => other.Until).OrderDescending().Skip(capacity - 1).DefaultIfEmpty(-1).First()));
     }
 
     private static List<(int From, int Until)> Without(List<(int From, int Until)> spans, IEnumerable<(int From, int Until)> gaps)

@@ -27,7 +27,8 @@ internal static class LoadRanges
             (parent[root], depth[root]) = depth[root] == 0 ? (-1, 1) : (parent[root], depth[root]);
             while (queue.TryDequeue(out var station))
             {
-                var neighbours = network.LinksFrom[station].Select(link => network.To[link]).Concat(network.LinksInto[station].Select(link => network.From[link]));
+                var neighbours = network.LinksFrom[station].Select(link => network.To[link])
+                    .Concat(network.LinksInto[station].Select(link => network.From[link]));
                 foreach (var next in neighbours.Where(next => depth[next] == 0))
                 {
                     (parent[next], depth[next]) = (station, depth[station] + 1);

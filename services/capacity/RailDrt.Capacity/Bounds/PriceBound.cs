@@ -25,7 +25,8 @@ internal static class PriceBound
                 : low == high ? new StraightLine(element.BestCost(sizing, load), 0)
                 : element is not StationElement station ? new StraightLine(curves[i].Cost(load) - slope * load, slope)
                 : sizing == Sizing.Continuous ? new Envelope(station.ContinuousRise, low, high).Under(load, slope, tolerance, mostSamples: 10)
-                : Of(station, sizing, low, sizing == Sizing.Fixed ? Math.Min(high, station.Room(station.Existing)) : high).Under(load, slope, tolerance, mostSamples: 200);
+                : Of(station, sizing, low, sizing == Sizing.Fixed ? Math.Min(high, station.Room(station.Existing)) : high)
+                    .Under(load, slope, tolerance, mostSamples: 200);
         }).ToList();
         return model.DwellCost + lines.Sum(line => line.AtZero) + RouteTree.LeastBill(network, [.. lines.Select(line => line.Slope)]);
     }

@@ -58,7 +58,8 @@ internal sealed class WholeRelaxation
         solver.SetSolverSpecificParametersAsString("nodeselection/bfs/stdpriority = 300000");
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, gap);
-        if (clock.Interrupting(() => solver.InterruptSolve(), () => solver.Solve(parameters)) is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
+        if (clock.Interrupting(() => solver.InterruptSolve(),
+            () => solver.Solve(parameters)) is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
         {
             return (0, null, []);
         }
@@ -124,7 +125,8 @@ internal sealed class WholeRelaxation
 
     private Variable[][] AddFlows(Solver solver, Variable[] loads)
     {
-        var sums = loads.Select((load, i) => Row(solver, i < _network.LinkCount ? 0 : _network.ArrivingVph[i - _network.LinkCount], isEqual: true, (load, -1))).ToArray();
+        var sums = loads.Select(
+            (load, i) => Row(solver, i < _network.LinkCount ? 0 : _network.ArrivingVph[i - _network.LinkCount], isEqual: true, (load, -1))).ToArray();
         foreach (var (link, to) in _network.To.Index())
         {
             sums[_network.LinkCount + to].SetCoefficient(loads[link], 1);

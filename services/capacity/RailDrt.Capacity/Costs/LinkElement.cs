@@ -50,7 +50,8 @@ internal sealed class LinkElement : Element
         load => BestCapacity(load) is var best && best > Floor ? Math.Min(Cost(load, Math.Floor(best)), Cost(load, Math.Ceiling(best))) : Cost(load, Floor),
         load => Slope(load, BestWholeCapacity(load)));
 
-    public override CostCurve FixedCurve(double capacity) => capacity > 0 ? new FormulaCurve(load => Cost(load, capacity), load => Slope(load, capacity)) : FormulaCurve.Closed;
+    public override CostCurve FixedCurve(double capacity) =>
+        capacity > 0 ? new FormulaCurve(load => Cost(load, capacity), load => Slope(load, capacity)) : FormulaCurve.Closed;
 
     public override PriceCurve PrivateCurve(double capacity) =>
         capacity > 0 ? new PriceFormula(load => _running + _freeFlowTime * (1 + Congestion(load / (capacity * _trackVph)))) : FormulaCurve.Closed;

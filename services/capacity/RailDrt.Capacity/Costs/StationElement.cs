@@ -58,12 +58,14 @@ internal sealed class StationElement(double arrivingVph, double departingVph, Ca
     public override CostCurve WholeCurve() => new TabulatedCurve(load => CostAndSlope(load, BestWholeCapacity(load)));
 
     public override CostCurve FixedCurve(double capacity) => Barrier(capacity) is { } full
-        ? new FormulaCurve(load => Cost(Math.Min(load, full), capacity) + Wall * Math.Max(0, load - full), load => load < full ? CostAndSlope(load, capacity).Slope : Wall)
+        ? new FormulaCurve(load => Cost(Math.Min(load, full), capacity) + Wall * Math.Max(0, load - full),
+            load => load < full ? CostAndSlope(load, capacity).Slope : Wall)
         : new FormulaCurve(load => Cost(0, capacity), _ => double.PositiveInfinity);
 
     /// <summary>A vehicle that overtakes does not feel a station fill, so only the wall keeps it out of a full one.</summary>
     public override PriceCurve PrivateCurve(double capacity) => Barrier(capacity) is { } full
-        ? new PriceFormula(load => units.VehicleHour * (PassingWaitHours(Math.Min(load, full), capacity) + Math.Max(0, load - full) / (Room(capacity) - full + 1e-12) * 1e3))
+        ? new PriceFormula(
+            load => units.VehicleHour * (PassingWaitHours(Math.Min(load, full), capacity) + Math.Max(0, load - full) / (Room(capacity) - full + 1e-12) * 1e3))
         : FormulaCurve.Closed;
 
     /// <summary>The passing vehicles at which the platforms are full.</summary>

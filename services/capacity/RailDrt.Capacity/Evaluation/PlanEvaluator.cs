@@ -46,7 +46,8 @@ internal static class PlanEvaluator
     private static void CheckCapacity(string name, double capacity, int existing, double least, Sizing sizing)
     {
         var isAllowed = sizing == Sizing.Fixed ? capacity == existing
-            : capacity >= Math.Max(existing, least) && (sizing is not (Sizing.Rounded or Sizing.Integer) || double.IsInteger(capacity)) && (sizing != Sizing.Integer || capacity >= 1);
+            : capacity >= Math.Max(existing, least) && (sizing is not (Sizing.Rounded or Sizing.Integer) || double.IsInteger(capacity))
+                && (sizing != Sizing.Integer || capacity >= 1);
         if (!isAllowed)
         {
             throw new InvalidPlanException($"{name} has a capacity of {capacity}, which its sizing does not allow.");
@@ -95,7 +96,12 @@ internal static class PlanEvaluator
             planned.BuildCost = (planned.Platforms - station.ExistingPlatforms) * perPlatform;
         }
 
-        plan.Additions = new Additions { TrackKm = addedTrackKm, Platforms = addedPlatforms, BuildCost = addedTrackKm * parameters.TrackCostPerKm + addedPlatforms * perPlatform };
+        plan.Additions = new Additions
+        {
+            TrackKm = addedTrackKm,
+            Platforms = addedPlatforms,
+            BuildCost = addedTrackKm * parameters.TrackCostPerKm + addedPlatforms * perPlatform,
+        };
         var costs = new HourlyCosts
         {
             Passenger = parameters.ValueOfTime * parameters.LoadFactor * parameters.Seats * plan.Totals.VehicleHours,

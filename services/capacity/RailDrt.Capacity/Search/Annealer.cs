@@ -46,7 +46,8 @@ internal sealed class Annealer
             fork.Tree.Grow(_network.Origins[origin].Origin, _prices);
             for (var link = 0; link < own.Length; link++)
             {
-                if (own[link] > 0 && fork.Tree.LastLink[_network.To[link]] is >= 0 and var last && last != link && fork.Find(link, own) is > 0 and var ownVehicles)
+                if (own[link] > 0 && fork.Tree.LastLink[_network.To[link]] is >= 0 and var last
+                    && last != link && fork.Find(link, own) is > 0 and var ownVehicles)
                 {
                     TryMove(fork, flows, origin, ownVehicles, -temperature * Math.Log(1 - _random.NextDouble()));
                 }

@@ -23,7 +23,8 @@ internal sealed record Headroom(Flows Flows, int Station, double Utilisation, do
         double Use(int v, double load) => stations[v].Existing > 0 ? stations[v].OfferedLoad(load) / stations[v].Existing : 0;
         (double Use, int Station) Fullest() => stations.Select((_, v) => (Use(v, flows.Loads[network.LinkCount + v]), v)).Max();
         var least = stations.Select((_, v) => Use(v, 0)).Max();
-        for (var steepness = 8.0; steepness < 1e5 && !clock.IsOver && Fullest().Use is var most && (most > least * (1 + Precision) || (most >= 1 && least < 1)); steepness *= 2)
+        for (var steepness = 8.0; steepness < 1e5 && !clock.IsOver && Fullest().Use is var most
+            && (most > least * (1 + Precision) || (most >= 1 && least < 1)); steepness *= 2)
         {
             var rate = steepness / most;
             double Weight(int v, double load) => Math.Exp(Math.Min(200, rate * (Use(v, load) - most)));
@@ -33,7 +34,8 @@ internal sealed record Headroom(Flows Flows, int Station, double Utilisation, do
             var rerouter = new Rerouter(network, flows, curves);
             rerouter.Settle(1e-5 / rate, mostSweeps: 30, clock);
             var weights = stations.Select((_, v) => Weight(v, flows.Loads[network.LinkCount + v])).ToList();
-            least = Math.Max(least, (weights.Select((weight, v) => weight * Use(v, 0)).Sum() + RouteTree.LeastBill(network, rerouter.Prices())) / weights.Sum());
+            least = Math.Max(least,
+                (weights.Select((weight, v) => weight * Use(v, 0)).Sum() + RouteTree.LeastBill(network, rerouter.Prices())) / weights.Sum());
         }
 
         return new Headroom(flows, Fullest().Station, Fullest().Use, least);

@@ -18,7 +18,8 @@ internal static class SelfishRouting
         {
             flows.Recount();
             var prices = rerouter.Prices();
-            var gap = Math.Max(0, 1 - RouteTree.LeastBill(network, prices) / prices.Zip(flows.Loads, (price, load) => double.IsFinite(price) ? price * load : 0).Sum());
+            var gap = Math.Max(0,
+                1 - RouteTree.LeastBill(network, prices) / prices.Zip(flows.Loads, (price, load) => double.IsFinite(price) ? price * load : 0).Sum());
             if (gap <= wantedGap || clock.IsOver || check == MostChecks)
             {
                 return gap;

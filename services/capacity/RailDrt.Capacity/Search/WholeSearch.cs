@@ -45,7 +45,8 @@ internal sealed class WholeSearch(FlowNetwork network, CostModel model, Flows ro
     /// <summary>Short rounds give good plans early. Each is four times the last, and the one that time cuts short cools faster.</summary>
     private void Anneal(Annealer annealer, double mostTrees, SearchClock part)
     {
-        for (var (trees, seconds) = (4.0 * network.Origins.Length, 0.0); trees <= 4 * mostTrees && !IsDone && part.SecondsLeft > part.LimitSeconds / 20; trees *= 4)
+        for (var (trees, seconds) = (4.0 * network.Origins.Length, 0.0); trees <= 4 * mostTrees
+            && !IsDone && part.SecondsLeft > part.LimitSeconds / 20; trees *= 4)
         {
             var (flows, started) = (Best.Copy(), part.ElapsedSeconds);
             annealer.Run(flows, 12 * seconds > part.SecondsLeft ? Math.Max(trees, mostTrees) : trees, part.Part(0.96 * part.SecondsLeft));
@@ -82,7 +83,8 @@ internal sealed class WholeSearch(FlowNetwork network, CostModel model, Flows ro
         if (model.Cost(flows.Loads, Sizing.Integer) < _cost * (1 + 1e-4))
         {
             // The stations' curves were only close.
-            new Rerouter(network, flows, model.FixedCurves(model.Capacities(Sizing.Integer, flows.Loads))).Settle(1e-8 * _cost, mostSweeps: 5 + 100_000 / network.ElementCount / network.Origins.Length, clock);
+            new Rerouter(network, flows, model.FixedCurves(model.Capacities(Sizing.Integer, flows.Loads)))
+                .Settle(1e-8 * _cost, mostSweeps: 5 + 100_000 / network.ElementCount / network.Origins.Length, clock);
             flows.Recount();
             (Best, _cost) = model.Cost(flows.Loads, Sizing.Integer) is var cost && cost < _cost * (1 - 1e-7) ? (flows, cost) : (Best, _cost);
         }

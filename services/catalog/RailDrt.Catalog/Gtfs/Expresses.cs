@@ -11,7 +11,8 @@ internal static class Expresses
     /// <returns>How many were left out.</returns>
     public static int LayTracks(FeedGraph graph, IEnumerable<Hop> hops)
     {
-        var (patternsAt, expresses) = (graph.Patterns.SelectMany(pattern => pattern.Distinct().Select(station => (station, pattern))).ToLookup(call => call.station, call => call.pattern), 0);
+        var (patternsAt, expresses) = (graph.Patterns.SelectMany(pattern => pattern.Distinct().Select(station => (station, pattern)))
+            .ToLookup(call => call.station, call => call.pattern), 0);
         foreach (var hop in hops.OrderBy(hop => (hop.Km, hop.Low, hop.High)))
         {
             if (graph.Way(hop.Low, hop.High, MostDetour * hop.Km) is { } way && Follows(graph, hop, way, patternsAt[hop.Low]))

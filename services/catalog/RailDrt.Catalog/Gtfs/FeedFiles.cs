@@ -23,11 +23,14 @@ internal sealed class FeedFiles(string path, Dictionary<string, ZipArchiveEntry>
         try
         {
             using var archive = Sheet.ContentOf(files, path, problems) is { } content ? Archives.Open(path, content, Limits.UnpackedFeedBytes, problems) : null;
-            return archive is not null && Locate(archive, path, problems) is { } entries ? read(new FeedFiles(path, entries, files.Tables?.Encoding, problems)) : null;
+            return archive is not null && Locate(archive, path, problems) is { } entries
+                ? read(new FeedFiles(path, entries, files.Tables?.Encoding, problems))
+                : null;
         }
         catch (Exception error) when (error is InvalidDataException or NotSupportedException or IOException)
         {
-            problems.Error("bad_archive", new Place(path), "This is not a zip file, or it is damaged or has a password.", "Give the feed as a zip or a folder.");
+            problems.Error("bad_archive", new Place(path),
+                "This is not a zip file, or it is damaged or has a password.", "Give the feed as a zip or a folder.");
             return null;
         }
     }
@@ -44,7 +47,8 @@ internal sealed class FeedFiles(string path, Dictionary<string, ZipArchiveEntry>
     {
         using var text = entries.TryGetValue(table, out var entry) ? Open(entry, At(table).File, out var delimiter) : Missing(table, out delimiter);
         int[]? indices = null;
-        var (cells, isId) = (new string[columns.Length], Array.ConvertAll(columns, column => column.EndsWith("_id", StringComparison.Ordinal) || column == "parent_station"));
+        var (cells, isId) = (new string[columns.Length],
+            Array.ConvertAll(columns, column => column.EndsWith("_id", StringComparison.Ordinal) || column == "parent_station"));
         foreach (var row in text is null ? [] : DelimitedText.Read(At(table).File, text, delimiter, problems))
         {
             if (indices is null)
@@ -74,16 +78,21 @@ internal sealed class FeedFiles(string path, Dictionary<string, ZipArchiveEntry>
     private static Dictionary<string, ZipArchiveEntry>? Locate(ZipArchive archive, string path, ProblemList problems)
     {
         var files = archive.Entries.Select(entry => (Entry: entry, Parts: entry.FullName.Split('/', '\\'))).Where(file => !file.Parts.Contains("__MACOSX"))
-            .Select(file => (file.Entry, Folder: string.Join('/', file.Parts[..^1]), Name: file.Parts[^1].ToLowerInvariant().Replace(".csv", ".txt", StringComparison.Ordinal))).ToList();
+            .Select(file => (file.Entry, Folder: string.Join('/', file.Parts[..^1]),
+                Name: file.Parts[^1].ToLowerInvariant().Replace(".csv", ".txt", StringComparison.Ordinal))).ToList();
         var folders = files.Where(file => file.Name == "stops.txt").Select(file => file.Folder).Distinct().ToList();
         if ((folders.Contains("") ? "" : folders is [var only] ? only : null) is { } folder)
         {
             return files.Where(file => file.Folder == folder).DistinctBy(file => file.Name).ToDictionary(file => file.Name, file => file.Entry);
         }
 
-        var inner = folders.Count > 1 ? folders : [.. files.Select(file => file.Entry.FullName).Where(name => name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))];
+        var inner = folders.Count > 1
+            ? folders
+            : [.. files.Select(file => file.Entry.FullName).Where(name => name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))];
         problems.Error("not_a_feed", new Place(path),
-            inner.Count > 0 ? $"This holds {Wording.List(inner.Take(5).Select(Wording.Quote))}, not one feed's tables. An archive in an archive is not opened." : "There is no stops.txt in it.",
+            inner.Count > 0
+                ? $"This holds {Wording.List(inner.Take(5).Select(Wording.Quote))}, not one feed's tables. An archive in an archive is not opened."
+                : "There is no stops.txt in it.",
             inner.Count > 0 ? "Unpack it, and give the one feed that you mean." : "Give a GTFS feed.");
         return null;
     }

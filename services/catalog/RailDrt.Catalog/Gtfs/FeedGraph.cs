@@ -46,7 +46,9 @@ internal sealed class FeedGraph
         if (graph._hops.Count == 0 || stations.Count > 4 * Limits.Stations)
         {
             feed.Problems.Error(graph._hops.Count == 0 ? "empty_feed" : "too_large", feed.At("stop_times.txt"),
-                graph._hops.Count == 0 ? "No trip of the chosen routes runs from one station to another." : $"The chosen routes have {stations.Count:N0} stations.",
+                graph._hops.Count == 0
+                    ? "No trip of the chosen routes runs from one station to another."
+                    : $"The chosen routes have {stations.Count:N0} stations.",
                 $"Choose other routes in {routeKey}, and check that the tables' ids agree.");
             return null;
         }
@@ -96,7 +98,8 @@ internal sealed class FeedGraph
             var ends = (Math.Min(call.Stop, next.Stop), Math.Max(call.Stop, next.Stop));
             if (call.Stop != next.Stop)
             {
-                var hop = _hops[ends] = _hops.GetValueOrDefault(ends) ?? new Hop(ends.Item1, ends.Item2) { StraightKm = Geometry.DistanceKm(Stations[call.Stop], Stations[next.Stop]) };
+                var hop = _hops[ends] = _hops.GetValueOrDefault(ends)
+                    ?? new Hop(ends.Item1, ends.Item2) { StraightKm = Geometry.DistanceKm(Stations[call.Stop], Stations[next.Stop]) };
                 untimed.Add((hop, call.Stop == hop.Low ? 0 : 1));
                 hop.Distances.AddRange(call.Distance >= 0 && next.Distance > call.Distance ? [next.Distance - call.Distance] : []);
                 hop.Shapes.UnionWith(shape.Length > 0 && hop.Shapes.Count < ShapesForHop ? [shape] : []);
@@ -124,7 +127,8 @@ internal sealed class FeedGraph
         foreach (var hop in _hops.Values)
         {
             hop.Stretch = hop.StraightKm is null ? null
-                : hop.Shapes.Select(shape => shapes.Between(shape, Stations[hop.Low].Geo, Stations[hop.High].Geo)).MinBy(stretch => stretch?.Km ?? double.MaxValue);
+                : hop.Shapes.Select(shape => shapes.Between(shape, Stations[hop.Low].Geo, Stations[hop.High].Geo))
+                    .MinBy(stretch => stretch?.Km ?? double.MaxValue);
             (var km, hop.Source) = hop.Stretch is not null ? (hop.Stretch.Km, "shapes")
                 : Stated(hop) * unit?.Km() is { } stated && !(stated < 0.8 * hop.StraightKm || stated > 4 * hop.StraightKm + 1) && double.IsFinite(stated)
                     ? (stated, $"shape_dist_traveled, which is in {unit!.Value.Name()}")
@@ -133,7 +137,8 @@ internal sealed class FeedGraph
             if (km is null)
             {
                 feed.Problems.Error("missing_position", feed.At("stops.txt"),
-                    $"{Wording.Quote(Stations[Stations[hop.Low].Geo is null ? hop.Low : hop.High].Id)} has no usable coordinates, so its links have no length.", "Give stop_lat and stop_lon.");
+                    $"{Wording.Quote(Stations[Stations[hop.Low].Geo is null ? hop.Low : hop.High].Id)} has no usable coordinates, so its links have no length.",
+                    "Give stop_lat and stop_lon.");
             }
         }
     }

@@ -9,13 +9,15 @@ internal static class FeedLine
 {
     public static List<Hub>? Read(LineSource source, InputFiles files, ProblemList problems)
     {
-        if (FeedFiles.With(files, source.Gtfs, problems, feed => FeedGraph.Read(feed, source.HasRoute ? [source.Route] : [], "line.route", "")) is not { } graph)
+        if (FeedFiles.With(files, source.Gtfs, problems,
+            feed => FeedGraph.Read(feed, source.HasRoute ? [source.Route] : [], "line.route", "")) is not { } graph)
         {
             return null;
         }
 
         var longest = graph.Patterns.MaxBy(pattern => pattern.Distinct().Count())!.Distinct().ToList();
-        var (first, last) = (source.HasFrom ? Find(graph, source.From, "line.from", problems) : -1, source.HasTo ? Find(graph, source.To, "line.to", problems) : -1);
+        var (first, last) = (source.HasFrom ? Find(graph, source.From, "line.from", problems) : -1,
+            source.HasTo ? Find(graph, source.To, "line.to", problems) : -1);
         if ((first, last) is not ({ } from, { } to))
         {
             return null;
@@ -26,12 +28,14 @@ internal static class FeedLine
         var ends = $"{Wording.Quote(graph.Stations[from].Name)} to {Wording.Quote(graph.Stations[to].Name)}";
         if (graph.Way(from, to) is not { Count: < Limits.Hubs } way)
         {
-            problems.Error("no_line", Place.OfKey("line"), $"The routes make no line of 2 to {Limits.Hubs} stops from {ends}.", "Give two stops of one line as line.from and line.to.");
+            problems.Error("no_line", Place.OfKey("line"), $"The routes make no line of 2 to {Limits.Hubs} stops from {ends}.",
+                "Give two stops of one line as line.from and line.to.");
             return null;
         }
 
         problems.Note("feed_line", new Place(source.Gtfs), $"The line runs from {ends}. Its run times are the schedule's medians.");
-        Hub HubAt(int station, double km) => new() { Id = graph.Stations[station].Id, Name = graph.Stations[station].Name, Geo = graph.Stations[station].Geo, Km = Math.Round(km, 3) };
+        Hub HubAt(int station, double km) =>
+            new() { Id = graph.Stations[station].Id, Name = graph.Stations[station].Name, Geo = graph.Stations[station].Geo, Km = Math.Round(km, 3) };
         List<Hub> hubs = [HubAt(from, 0)];
         foreach (var (station, hop) in way)
         {
@@ -41,7 +45,8 @@ internal static class FeedLine
             }
             else
             {
-                problems.Note("no_run_time", new Place(source.Gtfs), $"The schedule gives no time after {Wording.Quote(hubs[^1].Id)}, so it follows from the distance.");
+                problems.Note("no_run_time", new Place(source.Gtfs),
+                    $"The schedule gives no time after {Wording.Quote(hubs[^1].Id)}, so it follows from the distance.");
             }
 
             hubs.Add(HubAt(station, hubs[^1].Km + hop.Km));
@@ -61,7 +66,8 @@ internal static class FeedLine
         if (found is null)
         {
             problems.Error("unknown_station", Place.OfKey(key), $"The routes have no one stop {Wording.Quote(text)}.", like.Count > 1
-                ? $"Give {Wording.List(like.Take(6).Select(station => $"{Wording.Quote(graph.Stations[station].Id)} for {Wording.Quote(graph.Stations[station].Name)}"), "or")}."
+                ? $"Give "
+                    + $"{Wording.List(like.Take(6).Select(station => $"{Wording.Quote(graph.Stations[station].Id)} for {Wording.Quote(graph.Stations[station].Name)}"), "or")}."
                 : lookup.Remedy(text).Replace(", or add the station", "", StringComparison.Ordinal));
         }
 

@@ -14,12 +14,15 @@ internal static class FeedNetwork
         }
 
         var parts = Parts(graph);
-        var kept = parts.Take(source.Parts == NetworkParts.All ? parts.Count : 1).SelectMany(part => part).Order().Index().ToDictionary(station => station.Item, station => station.Index);
+        var kept = parts.Take(source.Parts == NetworkParts.All ? parts.Count : 1).SelectMany(part => part)
+            .Order().Index().ToDictionary(station => station.Item, station => station.Index);
         if (kept.Count < parts.Sum(part => part.Count))
         {
             problems.Warning("parts_left_out", new Place(source.Gtfs),
-                $"No track joins {Wording.Count(parts.Skip(1).Sum(part => part.Count), "station")} to the other {kept.Count:N0}, so they are left out: those around "
-                + $"{Wording.List(parts.Skip(1).Take(6).Select(part => $"{Wording.Quote(graph.Stations[part[0]].Name)} ({part.Count})"))}.", "Set network.parts to all to keep them.");
+                $"No track joins {Wording.Count(parts.Skip(1).Sum(part => part.Count), "station")} to the other {kept.Count:N0}, "
+                    + $"so they are left out: those around "
+                + $"{Wording.List(parts.Skip(1).Take(6).Select(part => $"{Wording.Quote(graph.Stations[part[0]].Name)} ({part.Count})"))}.",
+                    "Set network.parts to all to keep them.");
         }
 
         var network = new Network
@@ -32,13 +35,16 @@ internal static class FeedNetwork
             return network;
         }
 
-        problems.Error("too_large", new Place(source.Gtfs), $"A network may have {Limits.Stations:N0} stations and {Limits.DirectedLinks:N0} links; this one has more.", "Choose fewer in network.routes.");
+        problems.Error("too_large", new Place(source.Gtfs),
+            $"A network may have {Limits.Stations:N0} stations and {Limits.DirectedLinks:N0} links; this one has more.", "Choose fewer in network.routes.");
         return null;
 
         Link LinkOf(Hop hop, int from)
         {
             var link = new Link { From = kept[from], To = kept[hop.Other(from)], LengthKm = hop.Km };
-            return source.Speeds == LinkSpeeds.Schedule && hop.RunSeconds(from) is { } seconds ? new Link(link) { SpeedKmh = Math.Clamp(Math.Round(3600 * hop.Km / seconds, 1), 1, 1_500) } : link;
+            return source.Speeds == LinkSpeeds.Schedule && hop.RunSeconds(from) is { } seconds
+                ? new Link(link) { SpeedKmh = Math.Clamp(Math.Round(3600 * hop.Km / seconds, 1), 1, 1_500) }
+                : link;
         }
     }
 

@@ -21,7 +21,9 @@ internal sealed class FeedShapes
     public FeedShapes(FeedFiles feed, HashSet<string> wanted)
     {
         var points = wanted.ToDictionary(id => id, _ => new List<(double Sequence, double Lat, double Lon)>());
-        var rows = wanted.Count > 0 && feed.Has("shapes.txt") ? feed.Rows("shapes.txt", 0, "shape_id", "shape_pt_sequence", "shape_pt_lat", "shape_pt_lon") : [];
+        var rows = wanted.Count > 0 && feed.Has("shapes.txt")
+            ? feed.Rows("shapes.txt", 0, "shape_id", "shape_pt_sequence", "shape_pt_lat", "shape_pt_lon")
+            : [];
         foreach (var row in rows.Where(row => points.ContainsKey(row[0])).Take(Common.Limits.FeedCalls))
         {
             if ((FeedFiles.Number(row[1]), FeedFiles.Number(row[2]), FeedFiles.Number(row[3])) is ({ } sequence, >= -90 and <= 90 and var lat, { } lon))
@@ -35,7 +37,8 @@ internal sealed class FeedShapes
             var (line, km) = (listed.OrderBy(point => point.Sequence).Select(point => (point.Lat, point.Lon)).ToArray(), new double[listed.Count]);
             for (var i = 1; i < km.Length; i++)
             {
-                km[i] = km[i - 1] + Geometry.DistanceKm(new GeoPoint { Lat = line[i - 1].Lat, Lon = line[i - 1].Lon }, new GeoPoint { Lat = line[i].Lat, Lon = line[i].Lon });
+                km[i] = km[i - 1]
+                    + Geometry.DistanceKm(new GeoPoint { Lat = line[i - 1].Lat, Lon = line[i - 1].Lon }, new GeoPoint { Lat = line[i].Lat, Lon = line[i].Lon });
             }
 
             _shapes[id] = (line, km);
@@ -45,7 +48,8 @@ internal sealed class FeedShapes
     /// <summary>How far a place is from a step of a shape, and at what share of the step.</summary>
     public static (double Km, double Share) Nearest((double Lat, double Lon) from, (double Lat, double Lon) to, GeoPoint place)
     {
-        var (north, east) = (double.DegreesToRadians(Geometry.EarthRadiusKm), double.DegreesToRadians(Geometry.EarthRadiusKm) * Math.Cos(double.DegreesToRadians(place.Lat)));
+        var (north, east) = (double.DegreesToRadians(Geometry.EarthRadiusKm),
+            double.DegreesToRadians(Geometry.EarthRadiusKm) * Math.Cos(double.DegreesToRadians(place.Lat)));
         var (x, y, dx, dy) = ((place.Lon - from.Lon) * east, (place.Lat - from.Lat) * north, (to.Lon - from.Lon) * east, (to.Lat - from.Lat) * north);
         var share = Math.Clamp((x * dx + y * dy) / (dx * dx + dy * dy + 1e-18), 0, 1);
         return (Math.Sqrt((x - share * dx) * (x - share * dx) + (y - share * dy) * (y - share * dy)), share);

@@ -30,7 +30,8 @@ internal sealed partial class FeedStops
             }
             else
             {
-                feed.Problems.Warning("duplicate_id", feed.At("stops.txt", row.Line, "stop_id"), $"The id {Wording.Quote(row[0])} is empty or taken, so the row is left out.", "Give each stop its own id.");
+                feed.Problems.Warning("duplicate_id", feed.At("stops.txt", row.Line, "stop_id"),
+                    $"The id {Wording.Quote(row[0])} is empty or taken, so the row is left out.", "Give each stop its own id.");
             }
         }
     }
@@ -56,16 +57,20 @@ internal sealed partial class FeedStops
             {
                 var (a, b) = (located[i], located[j]);
                 var (one, other, km) = (_stops[a].Place, _stops[b].Place, Geometry.DistanceKm(places[a]!, places[b]!));
-                var isNamesake = km < SameNameKm && one.Name.Length > 0 && Stem(one.Name) == Stem(other.Name) && (one.Name == other.Name || !(apart.Contains((a, b)) || apart.Contains((b, a))));
+                var isNamesake = km < SameNameKm && one.Name.Length > 0 && Stem(one.Name) == Stem(other.Name)
+                    && (one.Name == other.Name || !(apart.Contains((a, b)) || apart.Contains((b, a))));
                 if (!isNamesake && km < SamePlaceKm)
                 {
-                    _feed.Problems.Note("same_place", _feed.At("stops.txt"), $"{Wording.Quote(one.Id)} and {Wording.Quote(other.Id)} are at the same place, and are taken for one station.");
+                    _feed.Problems.Note("same_place", _feed.At("stops.txt"),
+                        $"{Wording.Quote(one.Id)} and {Wording.Quote(other.Id)} are at the same place, and are taken for one station.");
                 }
 
                 if (isNamesake || km < SamePlaceKm)
                 {
                     var (first, second) = (Head(a), Head(b));
-                    (first, second) = (_stops[first].Place.Id.Length, first).CompareTo((_stops[second].Place.Id.Length, second)) <= 0 ? (first, second) : (second, first);
+                    (first, second) = (_stops[first].Place.Id.Length, first).CompareTo((_stops[second].Place.Id.Length, second)) <= 0
+                        ? (first, second)
+                        : (second, first);
                     heads[second] = first;
                 }
             }
@@ -77,7 +82,8 @@ internal sealed partial class FeedStops
             {
                 Id = _stops[group.Key].Place.Id.Replace('|', '/'),
                 Geo = places[group.Key],
-                Aliases = { group.Concat(group.Select(Top)).Distinct().Select(stop => _stops[stop].Place.Id).Where(id => id != _stops[group.Key].Place.Id.Replace('|', '/')) },
+                Aliases = { group.Concat(group.Select(Top)).Distinct().Select(stop => _stops[stop].Place.Id)
+                    .Where(id => id != _stops[group.Key].Place.Id.Replace('|', '/')) },
             }),
             groups.Index().SelectMany(group => group.Item.Select(stop => (stop, group.Index))).ToDictionary());
     }

@@ -25,10 +25,13 @@ internal sealed class FeedTrips
         }
 
         var (lastId, trip) = ((string?)null, -1);
-        foreach (var row in feed.Problems.ErrorCount > errors ? [] : feed.Rows("stop_times.txt", 3, "trip_id", "stop_sequence", "stop_id", "arrival_time", "departure_time", "shape_dist_traveled"))
+        foreach (var row in feed.Problems.ErrorCount > errors
+            ? []
+            : feed.Rows("stop_times.txt", 3, "trip_id", "stop_sequence", "stop_id", "arrival_time", "departure_time", "shape_dist_traveled"))
         {
             void Doubt(string column, string cell, string what) =>
-                feed.Problems.Warning("bad_call", feed.At("stop_times.txt", row.Line, column), $"{Wording.Quote(cell)} {what}, and is left out.", "Correct the feed.");
+                feed.Problems.Warning("bad_call", feed.At("stop_times.txt", row.Line, column),
+                    $"{Wording.Quote(cell)} {what}, and is left out.", "Correct the feed.");
             int Time(int cell, string column) => ClockTime.Parse(row[cell]) ?? (row[cell].Length == 0 ? -1 : NoTime(column, row[cell]));
             int NoTime(string column, string cell)
             {
@@ -49,7 +52,8 @@ internal sealed class FeedTrips
 
             if (_calls.Count == Limits.FeedCalls)
             {
-                feed.Problems.Error("too_large", feed.At("stop_times.txt"), $"A feed's chosen routes may have {Limits.FeedCalls:N0} stop times.", "Choose fewer routes.");
+                feed.Problems.Error("too_large", feed.At("stop_times.txt"),
+                    $"A feed's chosen routes may have {Limits.FeedCalls:N0} stop times.", "Choose fewer routes.");
                 return;
             }
 
@@ -61,7 +65,8 @@ internal sealed class FeedTrips
             }
 
             var (arrival, departure) = (Time(3, "arrival_time"), Time(4, "departure_time"));
-            _calls.Add(new FeedCall(trip, (int)sequence, stop, arrival < 0 ? departure : arrival, departure < 0 ? arrival : departure, (float)(FeedFiles.Number(row[5]) ?? -1)));
+            _calls.Add(new FeedCall(trip, (int)sequence, stop, arrival < 0 ? departure : arrival,
+                departure < 0 ? arrival : departure, (float)(FeedFiles.Number(row[5]) ?? -1)));
         }
 
         CollectionsMarshal.AsSpan(_calls).Sort((a, b) => a.Trip != b.Trip ? a.Trip - b.Trip : a.Sequence.CompareTo(b.Sequence));

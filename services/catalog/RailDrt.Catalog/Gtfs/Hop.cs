@@ -27,7 +27,8 @@ internal sealed class Hop(int low, int high)
     public string Source { get; set; } = "";
 
     /// <summary>The median run from one end, or else from the other; null where the schedule gives none above 0.</summary>
-    public int? RunSeconds(int from) => Runs.Where(runs => runs.Count > 0).OrderBy(runs => runs != Runs[from == low ? 0 : 1]).Select(runs => (int?)runs.Median()).FirstOrDefault();
+    public int? RunSeconds(int from) =>
+        Runs.Where(runs => runs.Count > 0).OrderBy(runs => runs != Runs[from == low ? 0 : 1]).Select(runs => (int?)runs.Median()).FirstOrDefault();
 
     public int Other(int end) => end == low ? high : low;
 }

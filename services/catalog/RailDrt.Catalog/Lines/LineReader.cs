@@ -30,7 +30,8 @@ internal static class LineReader
         var ruledOut = source.HasRuledOut ? SidingSites.RuledOut(files, source.RuledOut, problems) : [];
         foreach (var (from, to) in ruledOut.Where(stretch => stretch.To < hubs.Min(hub => hub.Km) || stretch.From > hubs.Max(hub => hub.Km)))
         {
-            problems.Warning("off_the_line", new Place(source.RuledOut), $"The stretch from km {from} to {to} is off the line.", "Give kilometre points as the stops have them.");
+            problems.Warning("off_the_line", new Place(source.RuledOut),
+                $"The stretch from km {from} to {to} is off the line.", "Give kilometre points as the stops have them.");
         }
 
         var dropped = sidings.RemoveAll(siding => !siding.Existing && ruledOut.Exists(stretch => siding.Km >= stretch.From && siding.Km <= stretch.To));
@@ -41,6 +42,11 @@ internal static class LineReader
 
         return problems.ErrorCount > errors
             ? null
-            : new Line { Hubs = { hubs }, Sidings = { sidings.OrderBy(siding => Math.Abs(siding.Km - hubs[0].Km)) }, SidingsAnywhere = source.Sidings == "anywhere" };
+            : new Line
+            {
+                Hubs = { hubs },
+                Sidings = { sidings.OrderBy(siding => Math.Abs(siding.Km - hubs[0].Km)) },
+                SidingsAnywhere = source.Sidings == "anywhere",
+            };
     }
 }

@@ -27,12 +27,14 @@ internal static class SidingSites
         var (low, high, midpoints) = (hubs.Min(hub => hub.Km), hubs.Max(hub => hub.Km), Midpoints(hubs));
         if (high - low > Limits.AnywhereKm)
         {
-            problems.Error("too_large", Place.OfKey("line.sidings"), $"Sidings may be anywhere on a line of up to {Limits.AnywhereKm:N0} km.", "List the candidates in a table.");
+            problems.Error("too_large", Place.OfKey("line.sidings"),
+                $"Sidings may be anywhere on a line of up to {Limits.AnywhereKm:N0} km.", "List the candidates in a table.");
             return [];
         }
 
         var perKm = high - low > 100 ? 10.0 : 20.0;
-        var grid = Enumerable.Range((int)Math.Ceiling(low * perKm), (int)((high - low) * perKm)).Select(step => new Siding { Id = $"km {step / perKm:0.00}", Km = step / perKm });
+        var grid = Enumerable.Range((int)Math.Ceiling(low * perKm), (int)((high - low) * perKm))
+            .Select(step => new Siding { Id = $"km {step / perKm:0.00}", Km = step / perKm });
         return [.. midpoints, .. grid.Where(site => hubs.TrueForAll(hub => Math.Abs(hub.Km - site.Km) >= FromHubKm && hub.Id != site.Id)
             && midpoints.TrueForAll(midpoint => Math.Abs(midpoint.Km - site.Km) > StopTable.ApartKm))];
     }
@@ -41,7 +43,9 @@ internal static class SidingSites
     public static List<(double From, double To)> RuledOut(InputFiles files, string path, ProblemList problems)
     {
         static double? Km(Row row, Column column) => row.Require(column) ? row.Number(column, -StopTable.FarthestKm, StopTable.FarthestKm) : null;
-        return [.. (Table.Read(files, path, "ruled out", [From, To], [PlaceColumns.Name], problems)?.Rows ?? []).Select(row => (From: Km(row, From), To: Km(row, To)))
-            .Where(ends => ends is (not null, not null)).Select(ends => (Math.Min(ends.From!.Value, ends.To!.Value), Math.Max(ends.From!.Value, ends.To!.Value)))];
+        return [.. (Table.Read(files, path, "ruled out", [From, To], [PlaceColumns.Name], problems)?.Rows
+            ?? []).Select(row => (From: Km(row, From), To: Km(row, To)))
+            .Where(ends => ends is (not null, not null))
+            .Select(ends => (Math.Min(ends.From!.Value, ends.To!.Value), Math.Max(ends.From!.Value, ends.To!.Value)))];
     }
 }

@@ -15,7 +15,8 @@ internal static class SidingTable
         var table = Table.Read(files, path, "sidings", [PlaceColumns.Id, Km], [Capacity, Existing], problems);
         if (table?.Count > Limits.Sidings)
         {
-            problems.Error("too_large", new Place(path), $"A line may have {Limits.Sidings} sidings; this one has {table.Count:N0}.", "Leave some candidates out.");
+            problems.Error("too_large", new Place(path),
+                $"A line may have {Limits.Sidings} sidings; this one has {table.Count:N0}.", "Leave some candidates out.");
             return [];
         }
 
@@ -52,7 +53,8 @@ internal static class SidingTable
         var (low, high) = (hubs.Min(hub => hub.Km), hubs.Max(hub => hub.Km));
         if (siding.Km < low || siding.Km > high)
         {
-            problems.Error("off_the_line", place, $"The siding {Wording.Quote(siding.Id)} at km {siding.Km} is off the line.", $"Give a point between {low} and {high}.");
+            problems.Error("off_the_line", place, $"The siding {Wording.Quote(siding.Id)} at km {siding.Km} is off the line.",
+                $"Give a point between {low} and {high}.");
         }
         else if (points.FindIndex(point => Math.Abs(point.Km - siding.Km) < ApartKm) is >= 0 and var twin)
         {

@@ -101,7 +101,8 @@ internal static class StopTable
         }
         else if (hub.HasRunToNextS != hub.HasRunFromNextS)
         {
-            problems.Note("one_run_time", row.At(hub.HasRunToNextS ? RunFrom : RunTo), "Only the other direction has a run time; this one follows from the distance.");
+            problems.Note("one_run_time", row.At(hub.HasRunToNextS ? RunFrom : RunTo),
+                "Only the other direction has a run time; this one follows from the distance.");
         }
     }
 
@@ -112,7 +113,8 @@ internal static class StopTable
         foreach (var (before, hub, row, _) in steps.Where(step => (rising ? step.Km : -step.Km) < ApartKm))
         {
             problems.Error("out_of_order", row.At(Km),
-                $"{Wording.Quote(hub.Id)} at km {hub.Km} follows {Wording.Quote(before.Id)} at km {before.Km}, on a line whose kilometre points {(rising ? "rise" : "fall")}.",
+                $"{Wording.Quote(hub.Id)} at km {hub.Km} follows {Wording.Quote(before.Id)} at km {before.Km}, "
+                    + $"on a line whose kilometre points {(rising ? "rise" : "fall")}.",
                 "List the stops in line order, each at its own point.");
         }
     }

@@ -45,10 +45,13 @@ internal static class LinkTable
     {
         var place = new Place(table.File, Column: table.HeadingOf(BareLength));
         var unit = stated is not (LengthUnit.Unspecified or LengthUnit.Degrees) ? stated : LengthUnits.Infer(table.Rows.Select(row =>
-            (row.Positive(BareLength, 1e9), (lookup.Find(row.Text(From)), lookup.Find(row.Text(To))) is ({ } from, { } to) ? Geometry.DistanceKm(stations[from], stations[to]) : null)));
+            (row.Positive(BareLength, 1e9), (lookup.Find(row.Text(From)), lookup.Find(row.Text(To))) is ({ } from, { } to)
+                ? Geometry.DistanceKm(stations[from], stations[to])
+                : null)));
         if (unit is null)
         {
-            problems.Error("ambiguous_unit", place, "The lengths have no unit, and the stations' coordinates do not show one.", "Set network.length_unit to km, m, mi or ft.");
+            problems.Error("ambiguous_unit", place, "The lengths have no unit, and the stations' coordinates do not show one.",
+                "Set network.length_unit to km, m, mi or ft.");
         }
         else if (unit != stated)
         {
@@ -66,7 +69,8 @@ internal static class LinkTable
         var speedUnit = unit is LengthUnit.Mi or LengthUnit.Ft ? LengthUnit.Mi : LengthUnit.Km;
         if (table.Has(BareSpeed) && !table.Has(Speed))
         {
-            problems.Note("unit_assumed", new Place(table.File, Column: table.HeadingOf(BareSpeed)), $"The speeds are taken for {speedUnit.Name()} an hour; a column speed_kmh decides.");
+            problems.Note("unit_assumed", new Place(table.File, Column: table.HeadingOf(BareSpeed)),
+                $"The speeds are taken for {speedUnit.Name()} an hour; a column speed_kmh decides.");
         }
 
         var lines = new Dictionary<(int From, int To), int>();
@@ -74,7 +78,11 @@ internal static class LinkTable
         foreach (var row in table.Rows)
         {
             var ends = (lookup.Find(row, From, problems), lookup.Find(row, To, problems));
-            var link = new Link { LengthKm = row.Positive(length, length == Length ? LongestKm : 1e9) * unit.Km() ?? 0, ExistingTracks = row.Whole(Tracks, 0, 1_000) ?? 0 };
+            var link = new Link
+            {
+                LengthKm = row.Positive(length, length == Length ? LongestKm : 1e9) * unit.Km() ?? 0,
+                ExistingTracks = row.Whole(Tracks, 0, 1_000) ?? 0,
+            };
             var oneWay = row.Flag(OneWay) ?? false;
             if ((row.Number(Speed, 1, 1_500) ?? row.Number(BareSpeed, 1, 900) * speedUnit.Km()) is { } speed)
             {
@@ -89,7 +97,8 @@ internal static class LinkTable
             (link.From, link.To) = (from, to);
             if (from == to)
             {
-                problems.Error("self_link", row.At(To), $"The link starts and ends at {Wording.Quote(stations[to].Id)}.", "Correct one end, or remove the row.");
+                problems.Error("self_link", row.At(To), $"The link starts and ends at {Wording.Quote(stations[to].Id)}.",
+                    "Correct one end, or remove the row.");
             }
             else if (!lines.TryAdd((from, to), row.Line))
             {
@@ -109,7 +118,9 @@ internal static class LinkTable
             problems.Note("straight_lengths", new Place(table.File), $"{Wording.Count(straight, "link")} without length_km: taken as straight lines.");
         }
 
-        return [.. listed.SelectMany(row => row.OneWay || lines.ContainsKey((row.Link.To, row.Link.From)) ? [row.Link] : new[] { row.Link, Reversed(row.Link) })];
+        return [.. listed.SelectMany(row => row.OneWay || lines.ContainsKey((row.Link.To, row.Link.From))
+            ? [row.Link]
+            : new[] { row.Link, Reversed(row.Link) })];
     }
 
     private static Link Reversed(Link link) => new(link) { From = link.To, To = link.From };

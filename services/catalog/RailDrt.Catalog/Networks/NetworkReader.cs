@@ -60,7 +60,8 @@ internal static class NetworkReader
         var linked = network.Links.SelectMany(link => new[] { link.From, link.To }).ToHashSet();
         foreach (var (_, station) in network.Stations.Index().Where(station => !linked.Contains(station.Index)))
         {
-            problems.Warning("lone_station", new Place(file), $"No link reaches the station {Wording.Quote(station.Id)}.", "Add a link, or remove the station.");
+            problems.Warning("lone_station", new Place(file),
+                $"No link reaches the station {Wording.Quote(station.Id)}.", "Add a link, or remove the station.");
         }
     }
 }

@@ -78,7 +78,9 @@ internal static class StationTable
         var unit = stated != LengthUnit.Unspecified ? stated : fitsGlobe && isFine ? LengthUnit.Degrees : LengthUnit.Unspecified;
         if (bare.Count > 0 && (unit == LengthUnit.Unspecified || (unit == LengthUnit.Degrees && !fitsGlobe)))
         {
-            problems.Error("ambiguous_unit", place, fitsGlobe ? "The coordinates could be degrees or lengths." : "The coordinates are not degrees, and their unit is not stated.",
+            problems.Error("ambiguous_unit", place, fitsGlobe
+                ? "The coordinates could be degrees or lengths."
+                : "The coordinates are not degrees, and their unit is not stated.",
                 "Set network.coordinate_unit to degrees, km, m, mi or ft.");
             return;
         }

@@ -43,20 +43,31 @@ internal static class LineChecks
             }
         }
 
-        foreach (var (key, isSet) in new[] { ("parameters.interval_s", parameters.HasIntervalS), ("parameters.last_departure_s", parameters.HasLastDepartureS), ("charging", charging is not null) })
+        foreach (var (key, isSet) in new[]
         {
-            Refuse(isSet && full.Objective != Objective.ClockFace, "conflicting_keys", key, "This key is for clock-face timetables.", "Add 'objective: clock_face', or remove it.");
+            ("parameters.interval_s", parameters.HasIntervalS),
+            ("parameters.last_departure_s", parameters.HasLastDepartureS),
+            ("charging", charging is not null),
+        })
+        {
+            Refuse(isSet && full.Objective != Objective.ClockFace, "conflicting_keys", key,
+                "This key is for clock-face timetables.", "Add 'objective: clock_face', or remove it.");
         }
 
-        Refuse(parameters.HasLastDepartureS && parameters.LastDepartureS < Math.Max(parameters.FirstDepartureS, parameters.EarliestS), "bad_value", "parameters.last_departure_s",
+        Refuse(parameters.HasLastDepartureS && parameters.LastDepartureS < Math.Max(parameters.FirstDepartureS, parameters.EarliestS),
+            "bad_value", "parameters.last_departure_s",
             "The last departure is before the first.", "After midnight the hours run on, as in 25:30.");
-        Refuse(charging is { HasBatteryKwh: false } or { HasKwhPerKm: false }, "missing_key", "charging", "The battery or its use is not given.", "Give charging.battery_kwh and charging.kwh_per_km.");
-        Refuse(charging is { HasBatteryKwh: true } && charging.ReserveKwh >= charging.BatteryKwh, "bad_value", "charging.reserve_kwh", "The reserve leaves nothing to use.", "Give less than battery_kwh.");
-        Refuse(parameters.Vehicles == 0 && full.OnDemand is not { Vehicles: > 0 }, "bad_value", "parameters.vehicles", "There are no vehicles.", "Give 1 or more, or give on_demand.vehicles.");
+        Refuse(charging is { HasBatteryKwh: false } or { HasKwhPerKm: false }, "missing_key", "charging",
+            "The battery or its use is not given.", "Give charging.battery_kwh and charging.kwh_per_km.");
+        Refuse(charging is { HasBatteryKwh: true } && charging.ReserveKwh >= charging.BatteryKwh, "bad_value",
+            "charging.reserve_kwh", "The reserve leaves nothing to use.", "Give less than battery_kwh.");
+        Refuse(parameters.Vehicles == 0 && full.OnDemand is not { Vehicles: > 0 }, "bad_value",
+            "parameters.vehicles", "There are no vehicles.", "Give 1 or more, or give on_demand.vehicles.");
         var hubs = full.Line.Hubs.Select(hub => hub.Id).ToList();
         foreach (var unknown in charging?.Chargers.Except(hubs) ?? [])
         {
-            Refuse(true, "unknown_point", "charging.chargers", $"The line has no hub {Wording.Quote(unknown)}.", $"The nearest is {Wording.Quote(Spelling.Nearest(unknown, hubs)!)}.");
+            Refuse(true, "unknown_point", "charging.chargers", $"The line has no hub {Wording.Quote(unknown)}.",
+                $"The nearest is {Wording.Quote(Spelling.Nearest(unknown, hubs)!)}.");
         }
     }
 
@@ -65,6 +76,7 @@ internal static class LineChecks
     {
         var ((there, back), parameters) = (full.LeastTripSeconds(), full.Parameters);
         return Math.Max(there, back) + parameters.TurnaroundS
-            + (long)(full.Line.Hubs.Count + Math.Min(full.Line.Sidings.Count, Limits.Sidings)) * (parameters.HeadwayS + parameters.ClearanceS + parameters.SidingTimeS);
+            + (long)(full.Line.Hubs.Count + Math.Min(full.Line.Sidings.Count, Limits.Sidings))
+                * (parameters.HeadwayS + parameters.ClearanceS + parameters.SidingTimeS);
     }
 }

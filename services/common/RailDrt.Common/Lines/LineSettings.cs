@@ -86,7 +86,8 @@ internal static class LineSettings
     {
         var full = request.WithDefaults();
         return family
-            .Where(plan => plan.Trips.Count > 0 && plan.Sidings.All(full.Line.Sidings.Contains) && plan.Sidings.Count(siding => !siding.Existing) <= full.Parameters.MaxSidings)
+            .Where(plan => plan.Trips.Count > 0 && plan.Sidings.All(full.Line.Sidings.Contains)
+                && plan.Sidings.Count(siding => !siding.Existing) <= full.Parameters.MaxSidings)
             .OrderBy(plan => (plan.Objective, plan.Sidings.Count)).Take(4);
     }
 }

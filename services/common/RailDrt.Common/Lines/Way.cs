@@ -46,7 +46,8 @@ internal sealed class Way
     /// <summary>The way in line order, then the way back.</summary>
     /// <param name="request">With its defaults.</param>
     /// <param name="sidings">Indices among the line's sidings.</param>
-    public static Way[] Both(TimetableRequest request, IReadOnlyCollection<int> sidings) => [Of(request, sidings, back: false), Of(request, sidings, back: true)];
+    public static Way[] Both(TimetableRequest request, IReadOnlyCollection<int> sidings) =>
+        [Of(request, sidings, back: false), Of(request, sidings, back: true)];
 
     public int Run(int from, int to) => Points[to].RunSeconds - Points[from].RunSeconds;
 

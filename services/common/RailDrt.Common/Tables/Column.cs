@@ -40,11 +40,14 @@ internal sealed class Column
 
     /// <summary>"6 km" is 6 in a column of kilometres. Any other unit stays, and so is refused.</summary>
     public string WithoutUnit(string cell) => cell.Length == 0 || char.IsAsciiDigit(cell[^1]) ? cell
-        : Array.Find(_units, unit => cell.Length > unit.Length && cell.EndsWith(unit, StringComparison.OrdinalIgnoreCase)) is { } own ? cell[..^own.Length].TrimEnd() : cell;
+        : Array.Find(_units, unit => cell.Length > unit.Length && cell.EndsWith(unit, StringComparison.OrdinalIgnoreCase)) is { } own
+            ? cell[..^own.Length].TrimEnd()
+            : cell;
 
     /// <summary>"373+345" is 373 km and 345 m.</summary>
-    public double? KilometrePoint(string cell) => Name is "km" or "from_km" or "to_km" && cell.Split('+', StringSplitOptions.TrimEntries) is [var whole, { Length: 3 } part]
-        && uint.TryParse(whole, out var km) && uint.TryParse(part, out var metres) ? (1000.0 * km + metres) / 1000 : null;
+    public double? KilometrePoint(string cell) =>
+        Name is "km" or "from_km" or "to_km" && cell.Split('+', StringSplitOptions.TrimEntries) is [var whole, { Length: 3 } part]
+            && uint.TryParse(whole, out var km) && uint.TryParse(part, out var metres) ? (1000.0 * km + metres) / 1000 : null;
 
     /// <summary>The index of this column among <paramref name="headingKeys"/>, or -1.</summary>
     public int FindIn(string[] headingKeys) => Keys.Select(key => Array.IndexOf(headingKeys, key)).FirstOrDefault(index => index >= 0, -1);

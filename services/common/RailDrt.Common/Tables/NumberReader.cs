@@ -42,7 +42,8 @@ internal sealed partial class NumberReader
 
         if (point is null && comma is null)
         {
-            _problems.Error("not_a_number", place, $"{Wording.Quote(cell)} is not a finite number.", "Write a number, in the unit that the column's name gives.");
+            _problems.Error("not_a_number", place, $"{Wording.Quote(cell)} is not a finite number.",
+                "Write a number, in the unit that the column's name gives.");
         }
         else if (_mark == DecimalMark.Unspecified && point is not null && comma is not null)
         {
@@ -74,7 +75,9 @@ internal sealed partial class NumberReader
 
     private static (double? Point, double? Comma) Readings(string cell)
     {
-        var text = Ascii.IsValid(cell) ? cell : string.Concat(cell.Select(c => c switch { '\u2212' => '-', >= '！' and <= '～' => (char)(c - '！' + '!'), _ => c }));
+        var text = Ascii.IsValid(cell)
+            ? cell
+            : string.Concat(cell.Select(c => c switch { '\u2212' => '-', >= '！' and <= '～' => (char)(c - '！' + '!'), _ => c }));
         if (!text.AsSpan().ContainsAny('.', ','))
         {
             var whole = WithPoint(text);

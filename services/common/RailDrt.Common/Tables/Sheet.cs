@@ -56,7 +56,8 @@ internal sealed record Sheet(string File, IReadOnlyList<SheetRow> Rows, char Del
             if (rows.Count > Limits.TableRows || (cells += row.Cells.Length) > Limits.TableCells)
             {
                 problems.Error("too_large", new Place(path, row.Line),
-                    $"A table may have {Limits.TableRows:N0} rows and {Limits.TableCells:N0} cells; this one has more.", "Leave out what the study does not need.");
+                    $"A table may have {Limits.TableRows:N0} rows and {Limits.TableCells:N0} cells; this one has more.",
+                    "Leave out what the study does not need.");
                 break;
             }
         }

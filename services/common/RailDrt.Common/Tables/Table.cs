@@ -156,7 +156,8 @@ internal sealed class Table
                 return;
             }
 
-            Problems.Note("footer", new Place(File, last.Line), $"The row {Wording.Quote(words[0])} is taken for a {(isTotal ? "total" : "note")} and left out.");
+            Problems.Note("footer", new Place(File, last.Line),
+                $"The row {Wording.Quote(words[0])} is taken for a {(isTotal ? "total" : "note")} and left out.");
             _rows.RemoveAt(_rows.Count - 1);
         }
     }

@@ -27,7 +27,8 @@ internal static partial class TextDecoding
     }
 
     /// <summary>The encoding of a file that is, or starts with, these bytes; null after an error.</summary>
-    public static Encoding? Detect(string file, ReadOnlySpan<byte> bytes, string? codePage, ProblemList problems) => Unicode(bytes) ?? Legacy(file, bytes, codePage, problems);
+    public static Encoding? Detect(string file, ReadOnlySpan<byte> bytes, string? codePage, ProblemList problems) =>
+        Unicode(bytes) ?? Legacy(file, bytes, codePage, problems);
 
     [GeneratedRegex(@"^```[a-z]*(?=\s*$)", RegexOptions.Multiline)]
     private static partial Regex CodeFence();

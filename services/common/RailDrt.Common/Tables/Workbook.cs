@@ -21,7 +21,8 @@ internal static class Workbook
     public static bool Is(ReadOnlySpan<byte> bytes) => bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     /// <summary>The sheet, or null after an error.</summary>
-    public static Sheet? Read(string path, ByteString content, SheetChoice choice, DecimalMark mark, ProblemList problems) => With(path, content, problems, book =>
+    public static Sheet? Read(string path, ByteString content, SheetChoice choice,
+        DecimalMark mark, ProblemList problems) => With(path, content, problems, book =>
     {
         if (Choose(path, Tops(book), choice, problems) is not { } name)
         {
@@ -53,7 +54,8 @@ internal static class Workbook
         catch (Exception error) when (error is not OutOfMemoryException)
         {
             // The library reports a damaged file with whatever exception it happens to meet.
-            problems.Error("bad_workbook", new Place(path), "This is not an Excel workbook, or it is damaged or has a password.", "Save it again as .xlsx without a password, or as CSV.");
+            problems.Error("bad_workbook", new Place(path), "This is not an Excel workbook, or it is damaged or has a password.",
+                "Save it again as .xlsx without a password, or as CSV.");
             return null;
         }
     }
@@ -72,13 +74,16 @@ internal static class Workbook
     private static string? Choose(string path, List<(string Name, bool IsVisible, List<SheetRow> Rows)> sheets, SheetChoice choice, ProblemList problems)
     {
         var fitting = sheets.FindAll(sheet => sheet.IsVisible && sheet.Rows.Exists(row => Table.Matches(row, choice.Required) == choice.Required.Length));
-        var chosen = sheets.Find(sheet => sheet.Name == choice.Name).Name ?? sheets.Find(sheet => Column.Key(sheet.Name) == Column.Key(choice.Name ?? choice.Role)).Name
+        var chosen = sheets.Find(sheet => sheet.Name == choice.Name).Name
+            ?? sheets.Find(sheet => Column.Key(sheet.Name) == Column.Key(choice.Name ?? choice.Role)).Name
             ?? (choice.Name is not null ? null : fitting.Count == 1 ? fitting[0].Name : sheets.Count == 1 ? sheets[0].Name : null);
         var names = Wording.List(sheets.Take(20).Select(sheet => Wording.Quote(sheet.Name)));
         if (chosen is null)
         {
             problems.Error(sheets.Count == 0 ? "empty_table" : "unknown_sheet", new Place(path),
-                sheets.Count == 0 ? "The workbook is empty." : choice.Name is null ? $"It is not clear which sheet is meant: {names}." : $"There is no sheet {Wording.Quote(choice.Name)}, only {names}.",
+                sheets.Count == 0 ? "The workbook is empty." : choice.Name is null
+                    ? $"It is not clear which sheet is meant: {names}."
+                    : $"There is no sheet {Wording.Quote(choice.Name)}, only {names}.",
                 choice.Key is null ? $"Call the sheet '{choice.Role}'." : $"Name it in {choice.Key}.");
         }
         else if (sheets.Count > 1 && choice.Name is null)
@@ -120,7 +125,8 @@ internal static class Workbook
             bool flag => flag ? "true" : "false",
 
             // An id such as 007 may be the number 7 shown with its zeros.
-            double whole when double.IsInteger(whole) && book.GetNumberFormatString(column, CultureInfo.InvariantCulture) is ['0', '0', ..] zeros && !zeros.AsSpan().ContainsAnyExcept('0') =>
+            double whole when double.IsInteger(whole) && book.GetNumberFormatString(column, CultureInfo.InvariantCulture) is ['0', '0', ..] zeros
+                && !zeros.AsSpan().ContainsAnyExcept('0') =>
                 whole.ToString(zeros, CultureInfo.InvariantCulture),
             TimeSpan time => ClockTime.Format((int)Math.Round(time.TotalSeconds)),
             DateTime { Year: <= 1900 } time => ClockTime.Format((int)Math.Round((time - new DateTime(1899, 12, 31)).TotalSeconds)),

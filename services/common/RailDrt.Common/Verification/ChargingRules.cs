@@ -14,7 +14,8 @@ internal static class ChargingRules
     public static IEnumerable<Conflict> Check(Line line, List<Trip> trips, ChargingSettings charging)
     {
         var chargers = line.Hubs.ToDictionary(hub => hub.Id, charging.ChargerAt);
-        var sessions = trips.SelectMany(trip => trip.Calls.Where(call => call.HasChargeFromS).Select(call => (Trip: trip, Call: call))).OrderBy(session => session.Call.ChargeFromS).ToList();
+        var sessions = trips.SelectMany(trip => trip.Calls.Where(call => call.HasChargeFromS).Select(call => (Trip: trip, Call: call)))
+            .OrderBy(session => session.Call.ChargeFromS).ToList();
         return trips.OrderBy(trip => trip.Calls[0].DepartureS).GroupBy(trip => trip.Vehicle).SelectMany(day => Battery(line, [.. day], charging, chargers))
             .Concat(Plugs(sessions, chargers)).Concat(MaxChargers(sessions, chargers, charging.MaxChargers));
     }
@@ -32,19 +33,22 @@ internal static class ChargingRules
                 battery -= distance > 0 ? distance * charging.KwhPerKm : -distance * charging.KwhPerKmBack;
                 if (battery < charging.ReserveKwh - SlackKwh && !isFlat)
                 {
-                    yield return Broken("reserve", [trip], [call.Point], call.ArrivalS, $"{trip.Id} reaches {call.Point} with {battery:0.##} kWh, and must keep {charging.ReserveKwh:0.##}.");
+                    yield return Broken("reserve", [trip], [call.Point], call.ArrivalS,
+                        $"{trip.Id} reaches {call.Point} with {battery:0.##} kWh, and must keep {charging.ReserveKwh:0.##}.");
                 }
 
                 isFlat = battery < charging.ReserveKwh - SlackKwh;
                 var leaves = call.HasDepartureS ? call.DepartureS : day.ElementAtOrDefault(index + 1)?.Calls[0].DepartureS ?? int.MaxValue;
-                if (call.HasChargeFromS && chargers.TryGetValue(call.Point, out var charger) && call.HasArrivalS && call.ChargeFromS >= call.ArrivalS && call.ChargeUntilS <= leaves
+                if (call.HasChargeFromS && chargers.TryGetValue(call.Point, out var charger)
+                    && call.HasArrivalS && call.ChargeFromS >= call.ArrivalS && call.ChargeUntilS <= leaves
                     && call.ChargeUntilS >= call.ChargeFromS)
                 {
                     battery = Math.Min(charging.BatteryKwh, battery + charger.PowerKw * (call.ChargeUntilS - call.ChargeFromS) / 3600);
                 }
                 else if (call.HasChargeFromS)
                 {
-                    yield return Broken("charging", [trip], [call.Point], call.ChargeFromS, $"{trip.Id} charges at {call.Point}, but not within a stay at a hub.");
+                    yield return Broken("charging", [trip], [call.Point], call.ChargeFromS,
+                        $"{trip.Id} charges at {call.Point}, but not within a stay at a hub.");
                 }
             }
         }
@@ -53,14 +57,17 @@ internal static class ChargingRules
     private static IEnumerable<Conflict> Plugs(List<(Trip Trip, Call Call)> sessions, Dictionary<string, Charger> chargers)
     {
         List<(Trip Trip, Call Call)> plugged = [];
-        foreach (var (trip, call) in sessions.Where(session => chargers.ContainsKey(session.Call.Point) && session.Call.ChargeUntilS > session.Call.ChargeFromS))
+        foreach (var (trip,
+            call) in sessions.Where(session => chargers.ContainsKey(session.Call.Point) && session.Call.ChargeUntilS > session.Call.ChargeFromS))
         {
             plugged.RemoveAll(other => other.Call.ChargeUntilS <= call.ChargeFromS);
             plugged.Add((trip, call));
-            if (plugged.Where(other => other.Call.Point == call.Point).Select(other => other.Trip).ToList() is var here && here.Count > chargers[call.Point].Plugs)
+            if (plugged.Where(other => other.Call.Point == call.Point).Select(other => other.Trip).ToList() is var here
+                && here.Count > chargers[call.Point].Plugs)
             {
                 yield return Broken("plugs", here, [call.Point], call.ChargeFromS,
-                    $"{Wording.List(here.Select(other => other.Id))} charge at {call.Point} at once, and it has {Wording.Count(chargers[call.Point].Plugs, "plug")}.");
+                    $"{Wording.List(here.Select(other => other.Id))} charge at {call.Point} at once, "
+                        + $"and it has {Wording.Count(chargers[call.Point].Plugs, "plug")}.");
             }
         }
     }

@@ -18,7 +18,8 @@ internal static class FleetRules
                 {
                     yield return Broken("turnaround", [last, next], [start.Point], start.DepartureS, end.Point != start.Point
                         ? $"{day.Key} ends {last.Id} at {end.Point}, but starts {next.Id} at {start.Point}."
-                        : $"{day.Key} has {start.DepartureS - end.ArrivalS} s at {start.Point} between {last.Id} and {next.Id}, and needs {rules.TurnaroundS} s.");
+                        : $"{day.Key} has {start.DepartureS - end.ArrivalS} s at {start.Point} between {last.Id} and {next.Id}, "
+                            + $"and needs {rules.TurnaroundS} s.");
                 }
             }
         }

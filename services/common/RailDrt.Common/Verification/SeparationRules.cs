@@ -18,14 +18,16 @@ internal static class SeparationRules
     /// <summary>Trips in one direction enter a segment at least the headway apart.</summary>
     public static IEnumerable<Conflict> Headway(List<Journey> journeys, Track track, TimetableParameters rules)
     {
-        foreach (var (alike, segment) in journeys.GroupBy(journey => journey.Forwards).SelectMany(alike => track.Points.Skip(1).Select((_, segment) => (alike, segment))))
+        foreach (var (alike, segment) in journeys.GroupBy(journey => journey.Forwards)
+            .SelectMany(alike => track.Points.Skip(1).Select((_, segment) => (alike, segment))))
         {
             var entries = alike.Where(journey => journey.Segments[segment] is not null)
                 .Select(journey => (Journey: journey, Time: journey.Segments[segment]!.Value.Enters)).OrderBy(entry => entry.Time).ToList();
             foreach (var (leader, follower) in entries.Zip(entries.Skip(1)).Where(pair => pair.Second.Time - pair.First.Time < rules.HeadwayS))
             {
                 yield return Broken("headway", [leader.Journey.Trip, follower.Journey.Trip], track.EndsOf(segment), follower.Time,
-                    $"{follower.Journey} follows {follower.Time - leader.Time} s behind {leader.Journey} {Between(track, segment)}, and needs {rules.HeadwayS} s.");
+                    $"{follower.Journey} follows {follower.Time - leader.Time} s behind {leader.Journey} {Between(track, segment)}, "
+                        + $"and needs {rules.HeadwayS} s.");
             }
         }
     }
@@ -52,8 +54,10 @@ internal static class SeparationRules
     }
 
     /// <summary>A vehicle stands where its trip has ended until its next starts, or for good.</summary>
-    private static IEnumerable<(Trip Trip, Call Call)> Parked(List<Journey> journeys) => journeys.OrderBy(journey => journey.StartSeconds).GroupBy(journey => journey.Trip.Vehicle)
-        .SelectMany(day => day.Zip(day.Skip(1).Select(next => next.StartSeconds).Append(int.MaxValue), (last, until) => (last.Trip, new Call(last.Trip.Calls[^1]) { DepartureS = until })));
+    private static IEnumerable<(Trip Trip, Call Call)> Parked(List<Journey> journeys) =>
+        journeys.OrderBy(journey => journey.StartSeconds).GroupBy(journey => journey.Trip.Vehicle)
+            .SelectMany(day => day.Zip(day.Skip(1).Select(next => next.StartSeconds).Append(int.MaxValue),
+                (last, until) => (last.Trip, new Call(last.Trip.Calls[^1]) { DepartureS = until })));
 
     private static IEnumerable<Conflict> Meet(Journey there, Journey back, Track track, int clearance)
     {

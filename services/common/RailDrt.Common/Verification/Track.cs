@@ -15,7 +15,8 @@ internal sealed class Track
         _line = line;
         var called = trips.SelectMany(trip => trip.Calls).Select(call => call.Point).ToHashSet();
         double Along(double km) => Math.Abs(km - line.Hubs[0].Km);
-        var hubs = line.Hubs.Select((hub, i) => new TrackPoint(hub.Id, hub.Km, true, hub.HasCapacity && i > 0 && i < line.Hubs.Count - 1 ? hub.Capacity : null, i));
+        var hubs =
+            line.Hubs.Select((hub, i) => new TrackPoint(hub.Id, hub.Km, true, hub.HasCapacity && i > 0 && i < line.Hubs.Count - 1 ? hub.Capacity : null, i));
         var sidings = line.Sidings.Where(siding => siding.Existing || called.Contains(siding.Id))
             .Select(siding => new TrackPoint(siding.Id, siding.Km, false, siding.Capacity, line.Hubs.Count(hub => Along(hub.Km) < Along(siding.Km)) - 1));
         Points = [.. hubs.Concat(sidings).OrderBy(point => Along(point.Km))];

@@ -17,7 +17,8 @@ internal static class TripRules
         return low < 0 ? Fault(trip.Calls[order.IndexOf(-1)].Point, "calls at a point that is not on the line")
             : !track.Points[low].IsHub || !track.Points[high].IsHub ? Fault(track.Points[track.Points[low].IsHub ? high : low].Id, "starts or ends in a siding")
             : !isOnDemand && (low > 0 || high < track.Points.Length - 1) ? Fault(track.Points[low > 0 ? 0 : ^1].Id, "does not run from terminal to terminal")
-            : order.Zip(order.Skip(1), (a, b) => Math.Sign(b - a)).Distinct().ToList() is not [not 0] ? Fault(trip.Calls[0].Point, "does not call in line order")
+            : order.Zip(order.Skip(1), (a, b) => Math.Sign(b - a)).Distinct().ToList() is not [not 0]
+                ? Fault(trip.Calls[0].Point, "does not call in line order")
             : Enumerable.Range(low, high - low).Except(order).Select(index => track.Points[index]).FirstOrDefault(point => point.IsHub) is { } skipped
                 ? Fault(skipped.Id, $"does not call at {skipped.Id}")
             : trip.Calls.Where((call, i) => (i > 0 && !call.HasArrivalS) || (i < order.Count - 1 && !call.HasDepartureS)).FirstOrDefault() is { } untimed
@@ -41,7 +42,8 @@ internal static class TripRules
     /// <summary>It neither slows nor hurries on the track.</summary>
     public static IEnumerable<Conflict> RunTime(Journey journey)
     {
-        foreach (var (from, to, due) in journey.Trip.Calls.Zip(journey.Trip.Calls.Skip(1), journey.DueSeconds.Skip(1)).Where(run => run.Second.ArrivalS != run.Third))
+        foreach (var (from, to, due) in journey.Trip.Calls.Zip(journey.Trip.Calls.Skip(1), journey.DueSeconds.Skip(1))
+            .Where(run => run.Second.ArrivalS != run.Third))
         {
             yield return Broken("run_time", [journey.Trip], [from.Point, to.Point], from.DepartureS,
                 $"{journey} takes {to.ArrivalS - from.DepartureS} s from {from.Point} to {to.Point}, and the run is {due - from.DepartureS} s.");

@@ -41,9 +41,11 @@ internal static class Verifier
     }
 
     /// <summary>Whether each direction's trips are alike and an interval apart, and need no more than the fleet.</summary>
-    public static bool IsClockFace(IReadOnlyCollection<Trip> trips, int intervalSeconds, int vehicles) => trips.DistinctBy(trip => trip.Vehicle).Count() <= vehicles
-        && trips.OrderBy(trip => trip.Calls[0].DepartureS).GroupBy(trip => trip.Calls[0].Point).All(alike => alike.Zip(alike.Skip(1)).All(pair =>
-            pair.First.Calls.SkipLast(1).Select(call => (call.Point, call.DepartureS + intervalSeconds)).SequenceEqual(pair.Second.Calls.SkipLast(1).Select(call => (call.Point, call.DepartureS)))));
+    public static bool IsClockFace(IReadOnlyCollection<Trip> trips, int intervalSeconds, int vehicles) =>
+        trips.DistinctBy(trip => trip.Vehicle).Count() <= vehicles
+            && trips.OrderBy(trip => trip.Calls[0].DepartureS).GroupBy(trip => trip.Calls[0].Point).All(alike => alike.Zip(alike.Skip(1)).All(pair =>
+                pair.First.Calls.SkipLast(1).Select(call => (call.Point, call.DepartureS + intervalSeconds))
+                    .SequenceEqual(pair.Second.Calls.SkipLast(1).Select(call => (call.Point, call.DepartureS)))));
 
     private static bool IsOnDemand(this TimetableRequest request, Trip trip) => request.OnDemand?.Vehicles > 0 && trip.Vehicle.StartsWith('D');
 

@@ -38,7 +38,8 @@ internal sealed class AccessGuard(RequestDelegate next, PlatformSettings setting
     }
 
     /// <summary>The workbench's own files hold no data, and have to load before anyone can sign in.</summary>
-    private static bool IsPage(HttpRequest request) => HttpMethods.IsGet(request.Method) && (request.Path == "/" || request.Path.StartsWithSegments("/workbench", StringComparison.Ordinal));
+    private static bool IsPage(HttpRequest request) =>
+        HttpMethods.IsGet(request.Method) && (request.Path == "/" || request.Path.StartsWithSegments("/workbench", StringComparison.Ordinal));
 
     private static bool IsThisMachine(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));

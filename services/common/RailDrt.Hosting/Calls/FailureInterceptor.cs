@@ -12,10 +12,12 @@ internal sealed class FailureInterceptor(ILogger<FailureInterceptor> log) : Inte
     public static RpcException Refusal(StatusCode code, string message) => new(new Status(code, message));
 
     public override Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
-        TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation) => Guard(() => continuation(request, context), context);
+        TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation) =>
+            Guard(() => continuation(request, context), context);
 
     public override Task ServerStreamingServerHandler<TRequest, TResponse>(
-        TRequest request, IServerStreamWriter<TResponse> responseStream, ServerCallContext context, ServerStreamingServerMethod<TRequest, TResponse> continuation) =>
+        TRequest request, IServerStreamWriter<TResponse> responseStream, ServerCallContext context,
+        ServerStreamingServerMethod<TRequest, TResponse> continuation) =>
         Guard(async () =>
         {
             await continuation(request, responseStream, context);

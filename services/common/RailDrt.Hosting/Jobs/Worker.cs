@@ -97,7 +97,8 @@ internal sealed class Worker(string kind, ISolver solver, IServiceProvider servi
     private async Task<bool> ReportAsync(SolveScenario command, JobRecord job, PlanSummary result)
     {
         await (result.HasObjective ? solver.RememberAsync(command, result.PlanId) : Task.CompletedTask);
-        await Bus.SendAsync(Queues.JobReports, new JobReported { JobId = command.JobId, CommandTime = command.SendTime, Attempt = job.Attempts, Result = result });
+        await Bus.SendAsync(Queues.JobReports,
+            new JobReported { JobId = command.JobId, CommandTime = command.SendTime, Attempt = job.Attempts, Result = result });
         _log.Ended(command.JobId, result.Status);
         return true;
     }
@@ -111,7 +112,8 @@ internal sealed class Worker(string kind, ISolver solver, IServiceProvider servi
             return job;
         }
 
-        var planId = ContentId.Of([.. new SolveScenario(command) { JobId = "", SendTime = null }.ToByteArray(), .. System.Text.Encoding.UTF8.GetBytes(Release)]);
+        var planId =
+            ContentId.Of([.. new SolveScenario(command) { JobId = "", SendTime = null }.ToByteArray(), .. System.Text.Encoding.UTF8.GetBytes(Release)]);
         if (await _plans.NoteAsync(planId) is { } known)
         {
             return await _ledger.EndAsync(id, PlanSummary.Parser.ParseFrom(known));
@@ -125,7 +127,8 @@ internal sealed class Worker(string kind, ISolver solver, IServiceProvider servi
         if (job.Attempts >= JobLedger.MostAttempts)
         {
             Telemetry.CountFailure(kind, "gave_up");
-            return await _ledger.EndAsync(id, Failure("worker_died", $"{job.Attempts} workers died on this scenario.", "Give the workers more memory, or make it smaller."));
+            return await _ledger.EndAsync(id,
+                Failure("worker_died", $"{job.Attempts} workers died on this scenario.", "Give the workers more memory, or make it smaller."));
         }
 
         // A job on which a worker has died runs alone, so that it takes no other with it again.
@@ -161,12 +164,14 @@ internal sealed class Worker(string kind, ISolver solver, IServiceProvider servi
         try
         {
             var solve = await _log.SitOutAsync(command.JobId, () => solver.PrepareAsync(command), heartbeat.Stop);
-            var (plan, summary) = await Task.Factory.StartNew(() => Measured(solve, command, heartbeat), _stopping, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            var (plan, summary) = await Task.Factory.StartNew(() => Measured(solve, command, heartbeat),
+                _stopping, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             _stopping.ThrowIfCancellationRequested();
 
             // Only a solve that ran its course answers the same question from another study.
             summary.PlanId = summary.Status is SolveStatus.Cancelled or SolveStatus.Failed ? ContentId.Of(plan) : planId;
-            return PlanSummary.Parser.ParseFrom(await _log.SitOutAsync(command.JobId, () => _plans.AddAsync(summary.PlanId, plan.ToByteArray(), summary), _stopping));
+            return PlanSummary.Parser.ParseFrom(
+                await _log.SitOutAsync(command.JobId, () => _plans.AddAsync(summary.PlanId, plan.ToByteArray(), summary), _stopping));
         }
         catch (OperationCanceledException) when (!_stopping.IsCancellationRequested)
         {

@@ -39,7 +39,8 @@ internal sealed class Bus(IBus bus)
             var endpoint = await bus.GetSendEndpoint(new Uri(address)).WaitAsync(timeout.Token);
             await endpoint.Send(message, context => context.TrySetRoutingKey(routingKey), timeout.Token).WaitAsync(timeout.Token);
         }
-        catch (Exception error) when (error is OperationCanceledException or MassTransitException or IOException or RabbitMQ.Client.Exceptions.RabbitMQClientException)
+        catch (Exception error)
+            when (error is OperationCanceledException or MassTransitException or IOException or RabbitMQ.Client.Exceptions.RabbitMQClientException)
         {
             throw new TimeoutException("The broker did not take the message.", error);
         }
@@ -57,5 +58,6 @@ internal sealed class ContractJson : JsonConverter<IMessage>
     public override IMessage Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
         Parser.Parse(JsonElement.ParseValue(ref reader).GetRawText(), ((IMessage)Activator.CreateInstance(typeToConvert)!).Descriptor);
 
-    public override void Write(Utf8JsonWriter writer, IMessage value, JsonSerializerOptions options) => writer.WriteRawValue(Formatter.Format(value), skipInputValidation: true);
+    public override void Write(Utf8JsonWriter writer, IMessage value, JsonSerializerOptions options) =>
+        writer.WriteRawValue(Formatter.Format(value), skipInputValidation: true);
 }

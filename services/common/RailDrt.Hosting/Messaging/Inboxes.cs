@@ -7,10 +7,12 @@ internal static class Inboxes
 {
     /// <summary>Has a process take messages from a queue. A message is acknowledged when its handler has returned.</summary>
     /// <param name="handler">Must bear the same message twice.</param>
-    public static IServiceCollection AddInbox<TMessage>(this IServiceCollection services, string queue, int atOnce, Func<IServiceProvider, TMessage, Task> handler)
+    public static IServiceCollection AddInbox<TMessage>(
+        this IServiceCollection services, string queue, int atOnce, Func<IServiceProvider, TMessage, Task> handler)
         where TMessage : class => services.AddSingleton(provider => new Inbox(queue, endpoint =>
         {
-            (endpoint.ConfigureConsumeTopology, endpoint.PublishFaults, endpoint.PrefetchCount, endpoint.ConcurrentMessageLimit) = (false, false, atOnce, atOnce);
+            (endpoint.ConfigureConsumeTopology, endpoint.PublishFaults, endpoint.PrefetchCount,
+                endpoint.ConcurrentMessageLimit) = (false, false, atOnce, atOnce);
 
             // An outage is sat out for ten minutes. Anything else sends the message to the queue's error queue, with the reason.
             endpoint.UseMessageRetry(retry => retry.Interval(600, Outages.RetryEvery).Handle<Exception>(Outages.IsOutage));
@@ -25,7 +27,8 @@ internal static class Inboxes
         }
 
         var broker = settings.RabbitMq ?? (settings.IsWhole ? null : throw new SettingException("Set RAILDRT_RABBITMQ to the broker's amqp:// URL."));
-        services.AddSingleton<Bus>().Configure<MassTransitHostOptions>(host => (host.StopTimeout, host.ConsumerStopTimeout) = (TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(5)));
+        services.AddSingleton<Bus>()
+            .Configure<MassTransitHostOptions>(host => (host.StopTimeout, host.ConsumerStopTimeout) = (TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(5)));
         services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
@@ -39,7 +42,12 @@ internal static class Inboxes
             {
                 // The password is kept out of the address, which is logged.
                 var login = broker.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray();
-                rabbit.Host(new UriBuilder(broker) { UserName = "", Password = "", Path = broker.AbsolutePath is "/%2F" or "/%2f" ? "/" : broker.AbsolutePath }.Uri, host =>
+                rabbit.Host(new UriBuilder(broker)
+                {
+                    UserName = "",
+                    Password = "",
+                    Path = broker.AbsolutePath is "/%2F" or "/%2f" ? "/" : broker.AbsolutePath,
+                }.Uri, host =>
                 {
                     host.Heartbeat(TimeSpan.FromSeconds(15));
                     if (login is [var user, var password])

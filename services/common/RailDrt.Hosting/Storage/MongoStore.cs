@@ -14,7 +14,8 @@ internal sealed class MongoStore(IMongoDatabase database) : IStore
         try
         {
             var settings = MongoClientSettings.FromConnectionString(connectionString);
-            (settings.ServerSelectionTimeout, settings.ConnectTimeout, settings.SocketTimeout) = (TimeSpan.FromSeconds(3), TimeSpan.FromSeconds(3), TimeSpan.FromSeconds(60));
+            (settings.ServerSelectionTimeout, settings.ConnectTimeout, settings.SocketTimeout) =
+                (TimeSpan.FromSeconds(3), TimeSpan.FromSeconds(3), TimeSpan.FromSeconds(60));
             settings.WriteConcern = settings.WriteConcern.IsServerDefault ? WriteConcern.WMajority : settings.WriteConcern;
             return new MongoClient(settings);
         }
@@ -55,7 +56,8 @@ internal sealed class MongoStore(IMongoDatabase database) : IStore
 
     private static FilterDefinition<BsonDocument> Within(IdRange range) => Where.Gte("_id", range.From) & Where.Lt("_id", range.Before);
 
-    private static Document Read(BsonDocument stored) => new(stored["_id"].AsString, stored["body"].AsByteArray, stored["version"].ToInt64(), stored["format"].ToInt32());
+    private static Document Read(BsonDocument stored) =>
+        new(stored["_id"].AsString, stored["body"].AsByteArray, stored["version"].ToInt64(), stored["format"].ToInt32());
 
     private async Task<T> Run<T>(string collection, Func<IMongoCollection<BsonDocument>, Task<T>> work)
     {

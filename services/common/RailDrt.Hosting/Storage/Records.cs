@@ -52,5 +52,6 @@ internal sealed class Records<T>(IStore store, string collection)
         await store.DeleteAsync(collection, prefix);
     }
 
-    private static T Read(Document document) => document.Format <= Document.CurrentFormat ? Parser.ParseFrom(document.Body) : throw new NewerFormatException(document.Format);
+    private static T Read(Document document) =>
+        document.Format <= Document.CurrentFormat ? Parser.ParseFrom(document.Body) : throw new NewerFormatException(document.Format);
 }

@@ -26,9 +26,11 @@ internal sealed class SqliteStore(string path) : IStore
         collection, document.Id, document.Version, document.Format, document.Body);
 
     public Task<List<Document>> ListAsync(string collection, IdRange range) =>
-        Run(Read, $"{Columns} AND id >= $2 AND id < $3 ORDER BY id {(range.Descending ? "DESC" : "")} LIMIT $4", collection, range.From, range.Before, range.Limit);
+        Run(Read, $"{Columns} AND id >= $2 AND id < $3 ORDER BY id {(range.Descending ? "DESC" : "")} LIMIT $4",
+            collection, range.From, range.Before, range.Limit);
 
-    public Task<long> CountAsync(string collection) => Run(command => (long)command.ExecuteScalar()!, "SELECT count(*) FROM documents WHERE collection = $1", collection);
+    public Task<long> CountAsync(string collection) =>
+        Run(command => (long)command.ExecuteScalar()!, "SELECT count(*) FROM documents WHERE collection = $1", collection);
 
     public Task DeleteAsync(string collection, string prefix) =>
         Run(Write, "DELETE FROM documents WHERE collection = $1 AND id >= $2 AND id < $3", collection, prefix, new IdRange(prefix).Before);

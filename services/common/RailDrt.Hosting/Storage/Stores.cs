@@ -20,7 +20,8 @@ internal sealed class Stores : IHealthCheck, IDisposable
             return;
         }
 
-        var folder = Directory.CreateDirectory(settings.DataFolder ?? throw new SettingException("Set RAILDRT_MONGODB to a connection string, or RAILDRT_DATA to a folder."));
+        var folder = Directory.CreateDirectory(settings.DataFolder
+            ?? throw new SettingException("Set RAILDRT_MONGODB to a connection string, or RAILDRT_DATA to a folder."));
         _stores = services.ToDictionary(service => service, IStore (service) => new SqliteStore(Path.Combine(folder.FullName, $"{service}.db")));
     }
 

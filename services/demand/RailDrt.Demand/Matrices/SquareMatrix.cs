@@ -42,7 +42,8 @@ internal static class SquareMatrix
                 var cell = new Place(sheet.File, row.Line, heading[column]);
                 if (row[side].Length == 0 || heading[column].Length == 0)
                 {
-                    problems.Error("missing_label", cell, $"{Wording.Quote(row[column])} stands in a {(row[side].Length == 0 ? "row" : "column")} with no station.",
+                    problems.Error("missing_label", cell,
+                        $"{Wording.Quote(row[column])} stands in a {(row[side].Length == 0 ? "row" : "column")} with no station.",
                         "Name the station, or call it Total if it holds sums.");
                 }
                 else if (ReadTrips(numbers, row[column], cell, problems) is { } trips)

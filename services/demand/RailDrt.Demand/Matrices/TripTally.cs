@@ -64,7 +64,8 @@ internal sealed class TripTally(Network network, string file, ProblemList proble
 
         if (demand.Rows.Count == 0 && expectTrips)
         {
-            problems.Error("no_demand", new Place(file), "The matrix has no trips between two stations of the network.", "Check that it is the file you meant.");
+            problems.Error("no_demand", new Place(file),
+                "The matrix has no trips between two stations of the network.", "Check that it is the file you meant.");
         }
 
         return demand;
@@ -105,7 +106,8 @@ internal sealed class TripTally(Network network, string file, ProblemList proble
         if (_repeats > 0)
         {
             problems.Warning("repeated_pair", _firstRepeat.Place,
-                $"{_firstRepeat.Pair} is given again ({Wording.Count(_repeats, "repeat")} in all). The trips are added up.", "If that is not meant, keep one row for each pair.");
+                $"{_firstRepeat.Pair} is given again ({Wording.Count(_repeats, "repeat")} in all). The trips are added up.",
+                "If that is not meant, keep one row for each pair.");
         }
     }
 }

@@ -17,7 +17,8 @@ internal sealed class Reception(StudyStore store, IStudyInputs inputs, PlatformS
     public async Task<StudyCheck> CheckAsync(StudyDefinition definition, CancellationToken cancellation) => (await ReadAsync(definition, cancellation)).Check;
 
     /// <returns>Also the files, and the first scenario with those of its inputs that could be read.</returns>
-    public async Task<(StudyCheck Check, Dictionary<string, ByteString> Files, PreparedScenario? First)> ReadAsync(StudyDefinition definition, CancellationToken cancellation)
+    public async Task<(StudyCheck Check, Dictionary<string, ByteString> Files, PreparedScenario? First)> ReadAsync(
+        StudyDefinition definition, CancellationToken cancellation)
     {
         var problems = new ProblemList();
         var study = StudyReader.Read(definition.FileName.Length > 0 ? definition.FileName : "study.yaml", Encoding.UTF8.GetBytes(definition.Text), problems);
@@ -52,7 +53,8 @@ internal sealed class Reception(StudyStore store, IStudyInputs inputs, PlatformS
         };
 
         // Where a twin of this request got here first, its inputs are the study's.
-        if (!(await store.Inputs.AddAsync(id, new StudyInputs { Definition = definition, Check = check }.ToByteArray(), outline)).Equals(outline.ToByteString()))
+        if (!(await store.Inputs.AddAsync(id, new StudyInputs { Definition = definition, Check = check }.ToByteArray(), outline)).Equals(
+            outline.ToByteString()))
         {
             check = (await store.InputsOfAsync(id)).Check;
         }
@@ -83,7 +85,8 @@ internal sealed class Reception(StudyStore store, IStudyInputs inputs, PlatformS
             throw new Google.Rpc.Status
             {
                 Code = (int)StatusCode.InvalidArgument,
-                Message = $"The study has {Wording.Count(errors.Count, "error")}; CheckStudy lists all. The first: {Reports.Figures.Cut(errors[0].Describe(), 400)}",
+                Message =
+                    $"The study has {Wording.Count(errors.Count, "error")}; CheckStudy lists all. The first: {Reports.Figures.Cut(errors[0].Describe(), 400)}",
                 Details = { Any.Pack(new StudyCheck { Problems = { errors.TakeWhile(error => (size += error.CalculateSize()) < 3_000) } }) },
             }.ToRpcException();
         }
@@ -103,7 +106,8 @@ internal sealed class Reception(StudyStore store, IStudyInputs inputs, PlatformS
         {
             if (!definition.Files.TryGetValue(path, out var id) || await store.Files.FindAsync(id) is not { } content)
             {
-                problems.Error("missing_file", place, $"{Wording.Quote(path)} is not among the uploaded files.", "Upload it, and give its id under this path in 'files'.");
+                problems.Error("missing_file", place, $"{Wording.Quote(path)} is not among the uploaded files.",
+                    "Upload it, and give its id under this path in 'files'.");
             }
             else if ((bytes += (files[path] = content).Length) > settings.MostStudyBytes)
             {

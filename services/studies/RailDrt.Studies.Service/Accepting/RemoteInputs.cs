@@ -20,9 +20,11 @@ internal sealed class RemoteInputs(CatalogService.CatalogServiceClient catalog, 
         return response.Line;
     }
 
-    public async Task<StoredDemand?> StoreDemandAsync(string networkId, DemandSource source, InputFiles files, ProblemList problems, CancellationToken cancellation)
+    public async Task<StoredDemand?> StoreDemandAsync(
+        string networkId, DemandSource source, InputFiles files, ProblemList problems, CancellationToken cancellation)
     {
-        var response = await demand.StoreDemandAsync(new StoreDemandRequest { NetworkId = networkId, Source = source, Files = files }, cancellationToken: cancellation);
+        var response = await demand.StoreDemandAsync(new StoreDemandRequest { NetworkId = networkId, Source = source, Files = files },
+            cancellationToken: cancellation);
         problems.AddRange(response.Problems);
         return response.Demand;
     }

@@ -20,7 +20,8 @@ internal sealed class OutputShelf(StudyStore store, ResultReader results) : IDis
 
     private readonly SemaphoreSlim _writing = new(1);
 
-    public async Task<ListOutputsResponse> ListAsync(string id) => ListOutputsResponse.Parser.ParseFrom(await store.Outputs.FindAsync(id) ?? await WriteAsync(id));
+    public async Task<ListOutputsResponse> ListAsync(string id) =>
+        ListOutputsResponse.Parser.ParseFrom(await store.Outputs.FindAsync(id) ?? await WriteAsync(id));
 
     public async Task<HttpBody> ReadAsync(string id, string path) =>
         (await ListAsync(id)).Paths.Contains(path) && await store.Outputs.FindAsync($"{id}/{path}") is { } content

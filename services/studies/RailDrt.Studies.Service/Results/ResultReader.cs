@@ -5,7 +5,8 @@ namespace RailDrt.Studies.Service.Results;
 
 /// <summary>Puts a scenario's result together from the services that keep its parts.</summary>
 internal sealed class ResultReader(
-    StudyStore store, CatalogService.CatalogServiceClient catalog, CapacityService.CapacityServiceClient capacity, TimetableService.TimetableServiceClient timetables)
+    StudyStore store, CatalogService.CatalogServiceClient catalog,
+    CapacityService.CapacityServiceClient capacity, TimetableService.TimetableServiceClient timetables)
 {
     /// <summary>Results are mostly read one after another from the same study.</summary>
     private Tuple<string, StudyCheck>? _last;
@@ -40,7 +41,8 @@ internal sealed class ResultReader(
     public async Task ShareTimetablesAsync(string id)
     {
         var families = (await CheckOfAsync(id)).Scenarios.Index()
-            .GroupBy(scenario => Common.Lines.LineSettings.Family(scenario.Item.Scenario.Timetable.Request(scenario.Item.Line.Line)), scenario => scenario.Index);
+            .GroupBy(scenario => Common.Lines.LineSettings.Family(scenario.Item.Scenario.Timetable.Request(scenario.Item.Line.Line)),
+                scenario => scenario.Index);
         foreach (var family in families.Where(family => family.Count() > 1))
         {
             var members = await Task.WhenAll(family.Select(index => ReadAsync(id, index)));

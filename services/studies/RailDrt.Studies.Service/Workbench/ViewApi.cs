@@ -26,7 +26,8 @@ internal sealed class ViewApi(
     public override Task<HttpBody> GetSchema(GetSchemaRequest request, ServerCallContext context) =>
         Task.FromResult(new HttpBody { ContentType = "application/json", Data = ByteString.CopyFromUtf8(StudySchema.Text()) });
 
-    public override Task<ListExamplesResponse> ListExamples(ListExamplesRequest request, ServerCallContext context) => Task.FromResult(new ListExamplesResponse { Examples = { Examples.All } });
+    public override Task<ListExamplesResponse> ListExamples(ListExamplesRequest request, ServerCallContext context) =>
+        Task.FromResult(new ListExamplesResponse { Examples = { Examples.All } });
 
     public override async Task<StudyDefinition> OpenExample(OpenExampleRequest request, ServerCallContext context)
     {
@@ -40,7 +41,8 @@ internal sealed class ViewApi(
         return definition;
     }
 
-    public override async Task<FileDescription> DescribeFile(DescribeFileRequest request, ServerCallContext context) => FileGuess.Of(await FileAsync(request.Id));
+    public override async Task<FileDescription> DescribeFile(DescribeFileRequest request, ServerCallContext context) =>
+        FileGuess.Of(await FileAsync(request.Id));
 
     public override async Task<StudyPreview> PreviewStudy(PreviewStudyRequest request, ServerCallContext context)
     {
@@ -53,7 +55,8 @@ internal sealed class ViewApi(
             Keys = StudyReader.Keys(request.Definition.Text),
             Line = first?.Line?.Line,
             ScenarioCount = check.Scenarios.Count,
-            Html = await Report.RenderAsync<Preview>(("Problems", check.Problems), ("Files", files), ("First", first), ("Network", network), ("Demand", matrix)),
+            Html = await Report.RenderAsync<Preview>(("Problems", check.Problems),
+                ("Files", files), ("First", first), ("Network", network), ("Demand", matrix)),
         };
     }
 
@@ -83,7 +86,9 @@ internal sealed class ViewApi(
     public override async Task<View> DrawComparison(DrawComparisonRequest request, ServerCallContext context)
     {
         var (study, compared) = (await store.WholeAsync(request.Id), new List<ScenarioResult>());
-        var indices = request.Scenarios.Count > 0 ? request.Scenarios : study.Scenarios.Where(scenario => scenario.Result is not null).Select(scenario => scenario.Index);
+        var indices = request.Scenarios.Count > 0
+            ? request.Scenarios
+            : study.Scenarios.Where(scenario => scenario.Result is not null).Select(scenario => scenario.Index);
         foreach (var index in indices.Distinct().Take(MostCompared))
         {
             compared.Add(await results.ReadAsync(study.Id, study.Checked(index), omitPairs: true));
@@ -96,14 +101,21 @@ internal sealed class ViewApi(
     {
         var index = (await store.HeadOfAsync(request.Id)).Checked(request.Index);
         var prepared = (await results.CheckOfAsync(request.Id)).Scenarios[index];
-        var (settings, line) = (prepared.Scenario.Timetable, prepared.Line?.Line ?? throw Refusal(StatusCode.InvalidArgument, "This is a capacity study, which has no timetable."));
+        var (settings, line) = (prepared.Scenario.Timetable,
+            prepared.Line?.Line ?? throw Refusal(StatusCode.InvalidArgument, "This is a capacity study, which has no timetable."));
         var files = new InputFiles { Contents = { ["timetable.csv"] = await FileAsync(request.FileId) }, Tables = settings.Tables };
         var found = await timetables.VerifyTimetableAsync(new VerifyTimetableRequest { Rules = settings.Request(line), Files = files });
-        return new Verdict { Problems = { found.Problems }, Conflicts = { found.Conflicts }, Html = await Report.RenderAsync<VerdictView>(("Line", line), ("Found", found)) };
+        return new Verdict
+        {
+            Problems = { found.Problems },
+            Conflicts = { found.Conflicts },
+            Html = await Report.RenderAsync<VerdictView>(("Line", line), ("Found", found)),
+        };
     }
 
     public override async Task<View> DrawService(DrawServiceRequest request, ServerCallContext context) =>
         new() { Html = await Report.RenderAsync<DayDiagram>(("Day", await bookings.GetServiceAsync(new GetServiceRequest { Id = request.Id }))) };
 
-    private async Task<ByteString> FileAsync(string id) => await store.Files.FindAsync(id) ?? throw Refusal(StatusCode.NotFound, "No uploaded file has that id.");
+    private async Task<ByteString> FileAsync(string id) =>
+        await store.Files.FindAsync(id) ?? throw Refusal(StatusCode.NotFound, "No uploaded file has that id.");
 }

@@ -6,7 +6,9 @@ namespace RailDrt.Studies.Service.Workbench;
 /// <summary>Serves the workbench's files, which are built into the program. They do everything through the public REST calls.</summary>
 internal static class WorkbenchPages
 {
-    private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src data:; connect-src 'self'; form-action 'none'; base-uri 'none'; frame-ancestors 'none'";
+    private const string Policy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src data:; "
+            + "connect-src 'self'; form-action 'none'; base-uri 'none'; frame-ancestors 'none'";
 
     public static void MapWorkbench(this WebApplication app)
     {
@@ -17,7 +19,9 @@ internal static class WorkbenchPages
     private static async Task ServeAsync(HttpContext context, string name)
     {
         var (response, type) = (context.Response, Path.GetExtension(name) switch { ".html" => "html", ".css" => "css", ".js" => "javascript", _ => null });
-        await using var file = type is null ? null : typeof(WorkbenchPages).Assembly.GetManifestResourceStream(name) ?? typeof(Report).Assembly.GetManifestResourceStream(name);
+        await using var file = type is null
+            ? null
+            : typeof(WorkbenchPages).Assembly.GetManifestResourceStream(name) ?? typeof(Report).Assembly.GetManifestResourceStream(name);
         if (file is null)
         {
             response.StatusCode = StatusCodes.Status404NotFound;

@@ -14,7 +14,8 @@ internal static class GeoJsonExport
         var tables = CapacityTables.Of(network, plan).Take(2).ToList();
         var links = Features(tables[0], network.Links.Select(link =>
             (At(link.From), At(link.To)) is ({ } from, { } to) ? new { type = "LineString", coordinates = new[] { from, to } } : null));
-        var stations = Features(tables[1], network.Stations.Select((_, station) => At(station) is { } place ? new { type = "Point", coordinates = place } : null));
+        var stations = Features(tables[1],
+            network.Stations.Select((_, station) => At(station) is { } place ? new { type = "Point", coordinates = place } : null));
         JsonSerializer.Serialize(stream, new { type = "FeatureCollection", features = links.Concat(stations) });
     }
 

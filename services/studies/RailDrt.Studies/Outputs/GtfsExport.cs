@@ -21,8 +21,10 @@ internal static class GtfsExport
         var feed = settings.WithPresets();
         (string Key, string Value, bool IsValid, string Wanted)[] checks =
         [
-            ("url", feed.Url, Uri.TryCreate(feed.Url, UriKind.Absolute, out var url) && url.Scheme is "http" or "https", "an address that starts with https://"),
-            ("timezone", feed.Timezone, !settings.HasTimezone || (TimeZoneInfo.TryFindSystemTimeZoneById(feed.Timezone, out var zone) && zone.HasIanaId), "a name such as Europe/Paris"),
+            ("url", feed.Url, Uri.TryCreate(feed.Url, UriKind.Absolute, out var url) && url.Scheme is "http" or "https",
+                "an address that starts with https://"),
+            ("timezone", feed.Timezone, !settings.HasTimezone || (TimeZoneInfo.TryFindSystemTimeZoneById(feed.Timezone, out var zone) && zone.HasIanaId),
+                "a name such as Europe/Paris"),
             ("start_date", feed.StartDate, Date(feed.StartDate) is not null, "a date such as 2030-01-31"),
             ("end_date", feed.EndDate, Date(feed.EndDate) >= (Date(feed.StartDate) ?? default), "a date such as 2030-12-31, not before the start"),
         ];
@@ -44,7 +46,8 @@ internal static class GtfsExport
         }
     }
 
-    private static DateOnly? Date(string text) => DateOnly.TryParseExact(text, ["yyyy-MM-dd", "yyyyMMdd"], CultureInfo.InvariantCulture, default, out var date) ? date : null;
+    private static DateOnly? Date(string text) =>
+        DateOnly.TryParseExact(text, ["yyyy-MM-dd", "yyyyMMdd"], CultureInfo.InvariantCulture, default, out var date) ? date : null;
 
     private static IEnumerable<OutputTable> Tables(Line line, IEnumerable<Trip> trips, FeedSettings feed)
     {
@@ -59,17 +62,20 @@ internal static class GtfsExport
         yield return new("calendar", ["service_id", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday", "start_date", "end_date"],
             [["daily", 1, 1, 1, 1, 1, 1, 1, $"{Date(feed.StartDate):yyyyMMdd}", $"{Date(feed.EndDate):yyyyMMdd}"]]);
         yield return OutputTable.Of("stops", line.Hubs,
-            ("stop_id", hub => Text(hub.Id)), ("stop_name", hub => Text(hub.Title())), ("stop_lat", hub => Fixed(hub.Geo.Lat)), ("stop_lon", hub => Fixed(hub.Geo.Lon)));
+            ("stop_id", hub => Text(hub.Id)), ("stop_name", hub => Text(hub.Title())),
+            ("stop_lat", hub => Fixed(hub.Geo.Lat)), ("stop_lon", hub => Fixed(hub.Geo.Lon)));
         yield return new("shapes", ["shape_id", "shape_pt_lat", "shape_pt_lon", "shape_pt_sequence", "shape_dist_traveled"],
             new[] { line.Hubs, line.Hubs.Reverse() }.SelectMany((order, direction) =>
                 order.Select((hub, i) => new object?[] { $"S{direction}", Fixed(hub.Geo.Lat), Fixed(hub.Geo.Lon), i + 1, Along(hub, direction) })));
         yield return OutputTable.Of("trips", trips,
-            ("route_id", _ => "R"), ("service_id", _ => "daily"), ("trip_id", trip => trip.Id), ("trip_headsign", trip => Text(hubs[trip.Calls[^1].Point].Title())),
+            ("route_id", _ => "R"), ("service_id", _ => "daily"), ("trip_id", trip => trip.Id),
+            ("trip_headsign", trip => Text(hubs[trip.Calls[^1].Point].Title())),
             ("direction_id", trip => Direction(trip)), ("block_id", trip => trip.Vehicle), ("shape_id", trip => $"S{Direction(trip)}"));
         yield return new("stop_times", ["trip_id", "arrival_time", "departure_time", "stop_id", "stop_sequence", "shape_dist_traveled"],
             trips.SelectMany(trip => trip.Calls.Where(call => hubs.ContainsKey(call.Point)).Select((call, i) => new object?[]
             {
-                trip.Id, ClockTime.Format(call.HasArrivalS ? call.ArrivalS : call.DepartureS), ClockTime.Format(call.HasDepartureS ? call.DepartureS : call.ArrivalS),
+                trip.Id, ClockTime.Format(call.HasArrivalS ? call.ArrivalS : call.DepartureS),
+                ClockTime.Format(call.HasDepartureS ? call.DepartureS : call.ArrivalS),
                 Text(call.Point), i + 1, Along(hubs[call.Point], Direction(trip)),
             })));
     }

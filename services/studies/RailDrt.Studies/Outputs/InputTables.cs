@@ -13,27 +13,33 @@ internal static class InputTables
             ("platforms", station => station.ExistingPlatforms > 0 ? station.ExistingPlatforms : null)));
         var links = network.Links.ToDictionary(link => (link.From, link.To));
         Link? Back(Link link) => links.GetValueOrDefault((link.To, link.From));
-        yield return Filled(OutputTable.Of("links", network.Links.Where(link => link.From < link.To || !new Link(link) { From = link.To, To = link.From }.Equals(Back(link))),
-            ("from", link => network.Stations[link.From].Id), ("to", link => network.Stations[link.To].Id), ("length_km", link => link.LengthKm),
-            ("speed_kmh", link => link.HasSpeedKmh ? link.SpeedKmh : null), ("tracks", link => link.ExistingTracks > 0 ? link.ExistingTracks : null),
-            ("one_way", link => Back(link) is null ? true : null)));
-        yield return new("aliases", ["alias", "id"], network.Stations.SelectMany(station => station.Aliases.Select(alias => new object?[] { alias, station.Id })));
+        yield return Filled(
+            OutputTable.Of("links", network.Links.Where(link => link.From < link.To || !new Link(link) { From = link.To, To = link.From }.Equals(Back(link))),
+                ("from", link => network.Stations[link.From].Id), ("to", link => network.Stations[link.To].Id), ("length_km", link => link.LengthKm),
+                ("speed_kmh", link => link.HasSpeedKmh ? link.SpeedKmh : null), ("tracks", link => link.ExistingTracks > 0 ? link.ExistingTracks : null),
+                ("one_way", link => Back(link) is null ? true : null)));
+        yield return new("aliases", ["alias", "id"],
+            network.Stations.SelectMany(station => station.Aliases.Select(alias => new object?[] { alias, station.Id })));
     }
 
-    public static OutputTable Of(string name, Network network, DemandMatrix demand) => new(name, ["origin", "destination", "passengers"], demand.Rows.SelectMany(row =>
-        row.Destinations.Zip(row.PassengersPerHour, (to, passengers) => new object?[] { network.Stations[row.Origin].Id, network.Stations[to].Id, passengers })));
+    public static OutputTable Of(string name, Network network, DemandMatrix demand) =>
+        new(name, ["origin", "destination", "passengers"], demand.Rows.SelectMany(row =>
+            row.Destinations.Zip(row.PassengersPerHour,
+                (to, passengers) => new object?[] { network.Stations[row.Origin].Id, network.Stations[to].Id, passengers })));
 
     public static IEnumerable<OutputTable> Of(Line line)
     {
         yield return Filled(OutputTable.Of("stops", line.Hubs,
             ("id", hub => hub.Id), ("name", hub => hub.Name), ("km", hub => hub.Km), ("lat", hub => hub.Geo?.Lat), ("lon", hub => hub.Geo?.Lon),
             ("run_to_next_s", hub => hub.HasRunToNextS ? hub.RunToNextS : null), ("run_from_next_s", hub => hub.HasRunFromNextS ? hub.RunFromNextS : null),
-            ("capacity", hub => hub.HasCapacity ? hub.Capacity : null), ("charger_kw", hub => hub.HasChargerKw ? hub.ChargerKw : null), ("plugs", hub => hub.HasPlugs ? hub.Plugs : null)));
+            ("capacity", hub => hub.HasCapacity ? hub.Capacity : null),
+            ("charger_kw", hub => hub.HasChargerKw ? hub.ChargerKw : null), ("plugs", hub => hub.HasPlugs ? hub.Plugs : null)));
         yield return Of(line.SidingsAnywhere ? [] : line.Sidings);
     }
 
     public static OutputTable Of(IEnumerable<Siding> sidings) => OutputTable.Of("sidings", sidings,
-        ("id", siding => siding.Id), ("km", siding => siding.Km), ("capacity", siding => siding.HasCapacity ? siding.Capacity : null), ("existing", siding => siding.Existing));
+        ("id", siding => siding.Id), ("km", siding => siding.Km),
+        ("capacity", siding => siding.HasCapacity ? siding.Capacity : null), ("existing", siding => siding.Existing));
 
     private static OutputTable Filled(OutputTable table)
     {

@@ -35,7 +35,9 @@ internal sealed class OutputFolder : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            problems.Error("bad_folder", new Place(path), File.Exists(path) ? "This is a file." : "Nothing can be written here.", "Give a folder that you may write to.");
+            problems.Error("bad_folder", new Place(path), File.Exists(path)
+                ? "This is a file."
+                : "Nothing can be written here.", "Give a folder that you may write to.");
             return null;
         }
     }
@@ -108,7 +110,8 @@ internal sealed class OutputFolder : IDisposable
     }
 
     private static string FreeName(string path) =>
-        Enumerable.Range(1, int.MaxValue).Select(number => Path.ChangeExtension(path, $"kept-{number}{Path.GetExtension(path)}")).First(name => !Path.Exists(name));
+        Enumerable.Range(1, int.MaxValue).Select(number => Path.ChangeExtension(path, $"kept-{number}{Path.GetExtension(path)}"))
+            .First(name => !Path.Exists(name));
 
     private static string WithFolder(string file) => Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(file)!).FullName, Path.GetFileName(file));
 

@@ -8,15 +8,18 @@ namespace RailDrt.Studies.Outputs;
 internal static class ReplayOutputs
 {
     /// <param name="bookings">The day's, in the order in which to list them.</param>
-    public static async Task WriteAsync(OutputFolder folder, string title, Scenario scenario, ServiceDetail day, ServiceDetail fixedDay, IEnumerable<Booking> bookings, ObservedDemand observed)
+    public static async Task WriteAsync(OutputFolder folder, string title, Scenario scenario,
+        ServiceDetail day, ServiceDetail fixedDay, IEnumerable<Booking> bookings, ObservedDemand observed)
     {
         OutputTable[] tables =
         [
             TimetableTables.Of(bookings),
             .. TimetableTables.Of(day.Rules.Line, new TimetablePlan { Trips = { day.Trips, day.Runs }, Sidings = { day.Rules.Line.Sidings } }),
-            OutputTable.Of("demand", observed.Pairs, ("origin", pair => pair.Origin), ("destination", pair => pair.Destination), ("passengers", pair => pair.Passengers / observed.Hours)),
-            new("summary", ["service", .. DayFigures.All.Select(figure => figure.Column)], new[] { ("study", new DayFigures(day)), ("fixed", new DayFigures(fixedDay)) }
-                .Select(row => (object?[])[row.Item1, .. DayFigures.All.Select(figure => (object)figure.Value(row.Item2))])),
+            OutputTable.Of("demand", observed.Pairs, ("origin", pair => pair.Origin),
+                ("destination", pair => pair.Destination), ("passengers", pair => pair.Passengers / observed.Hours)),
+            new("summary", ["service", .. DayFigures.All.Select(figure => figure.Column)],
+                new[] { ("study", new DayFigures(day)), ("fixed", new DayFigures(fixedDay)) }
+                    .Select(row => (object?[])[row.Item1, .. DayFigures.All.Select(figure => (object)figure.Value(row.Item2))])),
         ];
         foreach (var table in tables)
         {

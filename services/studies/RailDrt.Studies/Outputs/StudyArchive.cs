@@ -26,7 +26,9 @@ internal static partial class StudyArchive
                 var name = parts.Any(part => part is "" or "." or "..") || path.AsSpan().ContainsAny(':', '\\') || path == "study.yaml"
                     ? $"files/{index + 1}/{Unsafe().Replace(parts[^1], "_").Trim('.').PadLeft(1, '_')}"
                     : path;
-                text = Regex.Replace(text, $"(?<![\\w./-])({Regex.Escape(path)}|{Regex.Escape(path.Replace("\\", "\\\\", StringComparison.Ordinal))})(?![\\w./-])", found => name == path ? found.Value : name);
+                text = Regex.Replace(text,
+                    $"(?<![\\w./-])({Regex.Escape(path)}|{Regex.Escape(path.Replace("\\", "\\\\", StringComparison.Ordinal))})(?![\\w./-])",
+                    found => name == path ? found.Value : name);
                 Add(name, content.Span);
             }
 

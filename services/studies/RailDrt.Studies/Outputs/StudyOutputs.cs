@@ -92,7 +92,8 @@ internal sealed class StudyOutputs(StudyResult head, int scenarioCount, OutputFo
         await file.WriteAsync(Encoding.UTF8.GetBytes($"{opening}{(opening.Length > 1 ? "," : "")} \"scenarios\": [\n"));
         for (var index = 0; index < _kept.Length; index++)
         {
-            await using var part = new FileStream(folder.Scratch($"{index}.json"), FileMode.Open, FileAccess.Read, FileShare.None, 1, FileOptions.DeleteOnClose);
+            await using var part = new FileStream(folder.Scratch($"{index}.json"),
+                FileMode.Open, FileAccess.Read, FileShare.None, 1, FileOptions.DeleteOnClose);
             await part.CopyToAsync(file);
             await file.WriteAsync(Encoding.UTF8.GetBytes(index < _kept.Length - 1 ? ",\n" : "\n] }\n"));
         }

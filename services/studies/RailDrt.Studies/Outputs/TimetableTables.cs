@@ -7,7 +7,8 @@ namespace RailDrt.Studies.Outputs;
 /// <summary>The tables of a timetable study.</summary>
 internal static class TimetableTables
 {
-    public static OutputTable Summary(IReadOnlyList<ScenarioResult> results) => Summary(results, [.. TradeOff.Of(results).SelectMany(tradeOff => tradeOff.Best).Select(best => best.Scenario.Folder)]);
+    public static OutputTable Summary(IReadOnlyList<ScenarioResult> results) =>
+        Summary(results, [.. TradeOff.Of(results).SelectMany(tradeOff => tradeOff.Best).Select(best => best.Scenario.Folder)]);
 
     private static OutputTable Summary(IEnumerable<ScenarioResult> results, HashSet<string> best) => OutputTable.Of(
         "summary", results.Select(result => (Result: result, result.Scenario, Solve: result.Timetable, Plan: result.HasPlan() ? result.Timetable : null)),
@@ -59,7 +60,8 @@ internal static class TimetableTables
         if (plan.Chargers.Count > 0)
         {
             yield return OutputTable.Of("chargers", plan.Chargers,
-                ("hub", charger => charger.Hub), ("power_kw", charger => charger.PowerKw), ("plugs", charger => charger.Plugs), ("existing", charger => charger.Existing));
+                ("hub", charger => charger.Hub), ("power_kw", charger => charger.PowerKw),
+                ("plugs", charger => charger.Plugs), ("existing", charger => charger.Existing));
         }
 
         if (plan.Punctuality is { } delays)

@@ -14,12 +14,15 @@ internal static class WorkbookExport
     private const int LongestText = 32_000;
 
     /// <summary>The scenarios' tables of each name as one, with the scenario in front.</summary>
-    public static IEnumerable<OutputTable> Stacked(IEnumerable<(string Scenario, OutputTable Table)> tables) => tables.GroupBy(each => each.Table.Name).Select(alike =>
-        new OutputTable(alike.Key, ["scenario", .. alike.First().Table.Headings], alike.SelectMany(each => each.Table.Rows.Select(row => (object?[])[each.Scenario, .. row]))));
+    public static IEnumerable<OutputTable> Stacked(IEnumerable<(string Scenario, OutputTable Table)> tables) =>
+        tables.GroupBy(each => each.Table.Name).Select(alike =>
+            new OutputTable(alike.Key, ["scenario", .. alike.First().Table.Headings],
+                alike.SelectMany(each => each.Table.Rows.Select(row => (object?[])[each.Scenario, .. row]))));
 
     public static async Task WriteAsync(IEnumerable<OutputTable> tables, Stream stream)
     {
-        await using var book = await Spreadsheet.CreateNewAsync(stream, new SpreadCheetahOptions { DocumentProperties = null, WriteCellReferenceAttributes = true });
+        await using var book = await Spreadsheet.CreateNewAsync(stream,
+            new SpreadCheetahOptions { DocumentProperties = null, WriteCellReferenceAttributes = true });
         var bold = book.AddStyle(new Style { Font = { Bold = true } });
         foreach (var table in tables)
         {

@@ -24,7 +24,9 @@ internal sealed class StudyPreparer(WrittenStudy study, IReadOnlyDictionary<stri
         foreach (var written in study.Scenarios)
         {
             cancellation.ThrowIfCancellationRequested();
-            prepared.Add(written.Scenario.Capacity is null ? await PrepareTimetableAsync(written, cancellation) : await PrepareCapacityAsync(written, cancellation));
+            prepared.Add(written.Scenario.Capacity is null
+                ? await PrepareTimetableAsync(written, cancellation)
+                : await PrepareCapacityAsync(written, cancellation));
         }
 
         First = prepared[0];

@@ -14,7 +14,8 @@ internal static class FileGuess
     [
         ("line.ruled_out", [Column.Text("from_km"), Column.Text("to_km")]),
         ("network.aliases", [Column.Text("alias")]),
-        ("demand.matrix", [Column.Text("origin", "from", "o_zone_id", "origin_id"), Column.Text("passengers", "trips", "demand", "volume", "riders", "pax", "flow", "count")]),
+        ("demand.matrix", [Column.Text("origin", "from", "o_zone_id", "origin_id"),
+            Column.Text("passengers", "trips", "demand", "volume", "riders", "pax", "flow", "count")]),
         ("network.links", [Column.Text("from", "from_id", "from_node_id", "from_stop_id", "from_station", "source", "origin")]),
         ("line.sidings", [Column.Text("km"), Column.Text("existing")]),
         ("line.stops", [Column.Text("km", "pk", "chainage", "kilometre")]),
@@ -26,7 +27,11 @@ internal static class FileGuess
         if (!Workbook.Is(content.Span))
         {
             var text = TextDecoding.Decode("", content.Span[..Math.Min(content.Length, SampleBytes)], null, []) ?? "";
-            return new FileDescription { Keys = { KeyOf([.. DelimitedText.Read("", new StringReader(text), DelimitedText.FindDelimiter(text), []).Take(Table.HeadingRows)]) } };
+            return new FileDescription
+            {
+                Keys = { KeyOf(
+                [.. DelimitedText.Read("", new StringReader(text), DelimitedText.FindDelimiter(text), []).Take(Table.HeadingRows)]) }
+            };
         }
 
         // A zip that is no workbook is taken for a feed.
@@ -38,6 +43,7 @@ internal static class FileGuess
         };
     }
 
-    private static IEnumerable<string> KeyOf(List<SheetRow> rows) => Kinds.Where(kind => rows.Exists(row => Table.Matches(row, kind.Columns) == kind.Columns.Length)).Select(kind => kind.Key)
-        .Concat(rows.Count(row => row.Cells.Count(NumberReader.IsNumber) >= Math.Min(LeastSquare, rows.Count - 2)) > 1 ? ["demand.matrix"] : []).Take(1);
+    private static IEnumerable<string> KeyOf(List<SheetRow> rows) =>
+        Kinds.Where(kind => rows.Exists(row => Table.Matches(row, kind.Columns) == kind.Columns.Length)).Select(kind => kind.Key)
+            .Concat(rows.Count(row => row.Cells.Count(NumberReader.IsNumber) >= Math.Min(LeastSquare, rows.Count - 2)) > 1 ? ["demand.matrix"] : []).Take(1);
 }

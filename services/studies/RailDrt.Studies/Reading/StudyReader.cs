@@ -36,7 +36,8 @@ internal static class StudyReader
         var axes = new Sweep(file, problems).Axes(root);
         if (axes.Aggregate(1.0, (count, axis) => count * axis.Count) is > Limits.Scenarios and var scenarios)
         {
-            problems.Error("too_large", new Place(file, root.LineOf("sweep")), $"A study may have {Limits.Scenarios:N0} scenarios; this one has {scenarios:N0}.",
+            problems.Error("too_large", new Place(file, root.LineOf("sweep")),
+                $"A study may have {Limits.Scenarios:N0} scenarios; this one has {scenarios:N0}.",
                 "Sweep fewer values, or split the study.");
             return null;
         }
@@ -51,13 +52,16 @@ internal static class StudyReader
     {
         static Value Plain(Node node) => node switch
         {
-            MapNode map => Value.ForStruct(new Struct { Fields = { map.Entries.DistinctBy(entry => entry.Key).ToDictionary(entry => entry.Key, entry => Plain(entry.Value)) } }),
+            MapNode map => Value.ForStruct(
+                new Struct { Fields = { map.Entries.DistinctBy(entry => entry.Key).ToDictionary(entry => entry.Key, entry => Plain(entry.Value)) } }),
             ListNode list => Value.ForList([.. list.Items.Select(Plain)]),
             _ => node is ValueNode { Text: { } written } ? Value.ForString(written) : Value.ForNull(),
         };
         return text.Length <= Limits.StudyBytes && NodeParser.Parse("", text, []) is { } root && ReadKind("", root, []) is { } kind
             ? Plain(new MapNode(0, [new Entry("kind", 0, new ValueNode(0, kind.Name)), .. Overrides.Apply(new MapNode(0, []), root, kind.MessageType).Entries
-                .Select(entry => entry is { Key: "sweep", Value: MapNode sweep } ? entry with { Value = new MapNode(0, [.. Sweep.Flatten(sweep, "")]) } : entry)])).StructValue
+                .Select(entry => entry is { Key: "sweep", Value: MapNode sweep }
+                    ? entry with { Value = new MapNode(0, [.. Sweep.Flatten(sweep, "")]) }
+                    : entry)])).StructValue
             : null;
     }
 
@@ -92,7 +96,8 @@ internal static class StudyReader
         return [.. variations.TakeWhile(_ => problems.ErrorCount < Limits.StudyValues).Select((variation, index) =>
         {
             var name = variation.Name.Length > 0 ? variation.Name : "Base";
-            var scenario = new Scenario { Name = name, Folder = $"{(index + 1).ToString($"D{digits}", CultureInfo.InvariantCulture)}-{Slug(name)}".TrimEnd('-') };
+            var scenario =
+                new Scenario { Name = name, Folder = $"{(index + 1).ToString($"D{digits}", CultureInfo.InvariantCulture)}-{Slug(name)}".TrimEnd('-') };
             kind.Accessor.SetValue(scenario, binder.Bind(variation.Keys));
             return new WrittenScenario(scenario, variation.Keys);
         })];
@@ -100,7 +105,8 @@ internal static class StudyReader
 
     private static string Slug(string name)
     {
-        var plain = string.Concat(name.EnumerateRunes().Select(rune => Rune.IsLetterOrDigit(rune) ? rune.ToString().Normalize(NormalizationForm.FormD)[0] : ' '));
+        var plain =
+            string.Concat(name.EnumerateRunes().Select(rune => Rune.IsLetterOrDigit(rune) ? rune.ToString().Normalize(NormalizationForm.FormD)[0] : ' '));
         var words = string.Concat(plain.Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' '));
         var slug = string.Join('-', words.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         return slug[..Math.Min(slug.Length, LongestSlug)];

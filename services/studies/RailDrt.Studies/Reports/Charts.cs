@@ -17,7 +17,8 @@ internal static partial class Charts
         {
             yield return result.Capacity is not null
                 ? ($"{result.Scenario.Folder}/map.svg", Svg<NetworkMap>(("Network", result.Network), ("Plan", result.Capacity)))
-                : ($"{result.Scenario.Folder}/diagram.svg", Svg<SpaceTime>(("Line", result.Line), ("Sidings", result.Timetable.Sidings), ("Trips", result.Timetable.Trips)));
+                : ($"{result.Scenario.Folder}/diagram.svg",
+                    Svg<SpaceTime>(("Line", result.Line), ("Sidings", result.Timetable.Sidings), ("Trips", result.Timetable.Trips)));
         }
 
         if (solved is [{ Capacity: not null }, ..])

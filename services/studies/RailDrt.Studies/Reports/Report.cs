@@ -21,7 +21,8 @@ internal static class Report
     public static List<ScenarioResult> Detailed(IEnumerable<ScenarioResult> results)
     {
         const int MostMarks = 40_000, MarksBesideDrawings = 300;
-        static int Marks(ScenarioResult result) => result.Capacity is { } plan ? plan.Links.Count + plan.Stations.Count : result.Timetable.Trips.Sum(trip => trip.Calls.Count);
+        static int Marks(ScenarioResult result) =>
+            result.Capacity is { } plan ? plan.Links.Count + plan.Stations.Count : result.Timetable.Trips.Sum(trip => trip.Calls.Count);
         var marks = 0;
         return [.. results.TakeWhile((result, index) => (marks += Marks(result) + MarksBesideDrawings) <= MostMarks || index == 0)];
     }

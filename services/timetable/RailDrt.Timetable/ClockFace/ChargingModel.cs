@@ -68,7 +68,8 @@ internal sealed class ChargingModel
     /// <returns>The best pattern, and a bound on its objective, which is infinite if there can be none.</returns>
     public (Pattern? Pattern, double? Bound) Solve(SearchClock clock)
     {
-        var waiting = LinearExpr.Sum([.. _stays.SelectMany(stays => stays[1..^1].Select(stay => stay.Seconds)), .. _sidings.SelectMany(siding => siding.Seconds)]);
+        var waiting =
+            LinearExpr.Sum([.. _stays.SelectMany(stays => stays[1..^1].Select(stay => stay.Seconds)), .. _sidings.SelectMany(siding => siding.Seconds)]);
         var charging = LinearExpr.Sum(_stays[0][1..].Concat(_stays[1][..^1]).Select(stay => stay.ChargeSeconds));
         LinearExpr[] goals = [_seeksInterval ? _interval : _vehicles, LinearExpr.Sum(_newSidings), LinearExpr.Sum(_newChargers), waiting, _vehicles, -charging];
         (Pattern? Pattern, double? Bound) best = default;
@@ -85,7 +86,8 @@ internal sealed class ChargingModel
             best = (PatternOf(solver), best.Bound ?? Math.Ceiling(solver.BestObjectiveBound - 1e-6));
             clock.Report(solver.Value(goals[0]), best.Bound);
             _model.Add(goal <= solver.Value(goal));
-            _model.Model.SolutionHint = new PartialVariableAssignment { Vars = { Enumerable.Range(0, solver.Response!.Solution.Count) }, Values = { solver.Response.Solution } };
+            _model.Model.SolutionHint =
+                new PartialVariableAssignment { Vars = { Enumerable.Range(0, solver.Response!.Solution.Count) }, Values = { solver.Response.Solution } };
         }
 
         return best;
@@ -150,12 +152,14 @@ internal sealed class ChargingModel
         int[] sites = [.. Enumerable.Range(from + 1, to - from - 1).Where(p => (long)_loop.Points[p].Capacity * _leastInterval >= _rules.SidingTimeS)];
         var useful = 2 * ((_loop.Reach[to] - _loop.Leave(from)) / Math.Max(1, _leastInterval - 2 * _rules.ClearanceS - _rules.SidingTimeS)) + 1;
         var slots = Math.Min(Math.Min(useful, _rules.Vehicles - 1), sites.Count(p => !_loop.IsNew(p)) + Math.Min(sites.Count(_loop.IsNew), _rules.MaxSidings));
-        Domain SitesThat(Func<int, bool> holds) => Domain.FromValues([.. Enumerable.Range(0, sites.Length + 1).Where(i => i == sites.Length || holds(sites[i]))]);
+        Domain SitesThat(Func<int, bool> holds) =>
+            Domain.FromValues([.. Enumerable.Range(0, sites.Length + 1).Where(i => i == sites.Length || holds(sites[i]))]);
         LinearExpr reached = LinearExpr.Constant(_loop.Leave(from));
         for (var slot = 0; slot < slots; slot++)
         {
             // Past its last site a slot is unused, and stands at the far hub.
-            var (site, at, isUsed, isBack) = (_model.NewIntVar(0, sites.Length, ""), _model.NewIntVar(_loop.Leave(from), _loop.Reach[to], ""), _model.NewBoolVar(""), _model.NewBoolVar(""));
+            var (site, at, isUsed, isBack) = (_model.NewIntVar(0, sites.Length, ""),
+                _model.NewIntVar(_loop.Leave(from), _loop.Reach[to], ""), _model.NewBoolVar(""), _model.NewBoolVar(""));
             var (isNew, holdsTwo, next, seconds) = (_model.NewBoolVar(""), _model.NewBoolVar(""), Phase(), new[] { Seconds(), Seconds() });
             _model.AddElement(site, sites.Append(to).Select(p => (long)_loop.Reach[p]), at);
             _model.AddLinearExpressionInDomain(site, SitesThat(p => !_loop.IsNew(p))).OnlyEnforceIf(isNew.Not());
@@ -190,8 +194,10 @@ internal sealed class ChargingModel
         var (charging, hubs, last) = (_loop.Request.Charging, _loop.Request.Line.Hubs, _hubs.Length - 1);
         var usable = (long)Math.Floor((charging.BatteryKwh - charging.ReserveKwh) * UnitsPerKwh + 1e-3);
         LinearExpr Leg(int direction) => _loop.Ways[direction].Run(0, _loop.Last)
-            + LinearExpr.Sum([.. (direction == 0 ? _stays[0][1..] : _stays[1][..^1]).Select(stay => stay.Seconds), .. _sidings.Select(siding => siding.Seconds[direction])]);
-        var (cycle, offset, links) = (_model.NewIntVar(0, (long)_rules.Vehicles * _mostInterval, ""), _model.NewIntVar(0, _mostInterval, ""), new List<LinearExpr>());
+            + LinearExpr.Sum(
+                [.. (direction == 0 ? _stays[0][1..] : _stays[1][..^1]).Select(stay => stay.Seconds), .. _sidings.Select(siding => siding.Seconds[direction])]);
+        var (cycle, offset, links) = (_model.NewIntVar(0, (long)_rules.Vehicles * _mostInterval, ""),
+            _model.NewIntVar(0, _mostInterval, ""), new List<LinearExpr>());
         _model.AddMultiplicationEquality(cycle, _vehicles, _interval);
         _model.Add(cycle == Leg(0) + Leg(1));
         _model.Add(offset == Leg(0) - Intervals(_rules.Vehicles - 1, links));
@@ -209,8 +215,10 @@ internal sealed class ChargingModel
                 _model.Add(origin * offset + leg / 2 * cycle + leg % 2 * Leg(origin) > span).OnlyEnforceIf([isRun.Not(), startsHere]);
                 for (var step = 1; step <= last; step++)
                 {
-                    var (hub, before, left) = (direction == 0 ? step : last - step, direction == 0 ? step - 1 : last - step + 1, _model.NewIntVar(0, usable, ""));
-                    used += (long)Math.Ceiling(Math.Abs(hubs[hub].Km - hubs[before].Km) * (direction == 0 ? charging.KwhPerKm : charging.KwhPerKmBack) * UnitsPerKwh - 1e-3);
+                    var (hub, before, left) = (direction == 0 ? step : last - step,
+                        direction == 0 ? step - 1 : last - step + 1, _model.NewIntVar(0, usable, ""));
+                    used += (long)Math.Ceiling(
+                        Math.Abs(hubs[hub].Km - hubs[before].Km) * (direction == 0 ? charging.KwhPerKm : charging.KwhPerKmBack) * UnitsPerKwh - 1e-3);
                     _model.Add(used <= usable).OnlyEnforceIf(isRun);
                     _model.Add(left >= used - (long)(10 * _chargers[hub].PowerKw + 1e-6) * _stays[direction][hub].ChargeSeconds).OnlyEnforceIf(isRun);
                     used = left;

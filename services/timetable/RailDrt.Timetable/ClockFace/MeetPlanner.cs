@@ -23,7 +23,8 @@ internal sealed class MeetPlanner(Loop loop, int interval)
         Label? best = null;
         (long Waiting, int Vehicles, long Unevenness) Rank(Label end) =>
             (end.Lag - end.Start.Lag, VehiclesOf(end), Math.Abs(VehiclesOf(end) * (long)interval - end.Lag - loop.Reach[loop.Last] - end.Start.Lag));
-        for (var start = loop.Rules.TurnaroundS; start <= loop.Rules.TurnaroundS + interval && Ends(start, mostVehicles, sidings) is { Count: > 0 } ends; start++)
+        for (var start = loop.Rules.TurnaroundS; start <= loop.Rules.TurnaroundS + interval
+            && Ends(start, mostVehicles, sidings) is { Count: > 0 } ends; start++)
         {
             best = ends.Append(best ?? ends[0]).MinBy(Rank);
         }
@@ -51,7 +52,9 @@ internal sealed class MeetPlanner(Loop loop, int interval)
             foreach (var label in arrived.Where(label => !isNew || label.Sidings < mostSidings))
             {
                 var ready = label.Lag + loop.Leave(p) + (point.IsHub ? 0 : point.LeastStaySeconds);
-                var ways = Resume(label, at, ready, point.IsHub ? ready / interval : Math.Max(ready / interval, label.Period + 1), label.Sidings + (isNew ? 1 : 0));
+                var ways = Resume(label, at, ready, point.IsHub
+                    ? ready / interval
+                    : Math.Max(ready / interval, label.Period + 1), label.Sidings + (isNew ? 1 : 0));
                 foreach (var next in ways.Take(point.IsHub || ready / interval > label.Period ? 2 : 1).Where(Fits))
                 {
                     Keep(labels, next, isAtHub: point.IsHub);
@@ -72,7 +75,8 @@ internal sealed class MeetPlanner(Loop loop, int interval)
     /// <summary>At a hub all labels start from the same place, so one also beats those of the same phase in a later period.</summary>
     private void Keep(List<Label> labels, Label next, bool isAtHub)
     {
-        bool Beats(Label a, Label b) => a.Sidings <= b.Sidings && (isAtHub ? a.Period <= b.Period : a.Period == b.Period) && a.Lag - a.Period * interval <= b.Lag - b.Period * interval;
+        bool Beats(Label a, Label b) =>
+            a.Sidings <= b.Sidings && (isAtHub ? a.Period <= b.Period : a.Period == b.Period) && a.Lag - a.Period * interval <= b.Lag - b.Period * interval;
         if (!labels.Exists(label => Beats(label, next)))
         {
             labels.RemoveAll(label => Beats(next, label));
@@ -83,7 +87,8 @@ internal sealed class MeetPlanner(Loop loop, int interval)
     private bool Fits(Label label)
     {
         var (point, waiting) = (loop.Points[label.Point], label.Lag - label.Before!.Lag);
-        var fits = point.Capacity == 0 || (point.IsHub ? point.LeastStaySeconds + (waiting + 1) / 2 <= point.Capacity / 2 * (long)interval : waiting <= point.Capacity * (long)interval);
+        var fits = point.Capacity == 0
+            || (point.IsHub ? point.LeastStaySeconds + (waiting + 1) / 2 <= point.Capacity / 2 * (long)interval : waiting <= point.Capacity * (long)interval);
         IsExact &= fits || label.Period > label.Before.Period + 1 && 2 * point.LeastStaySeconds <= interval;
         return fits;
     }

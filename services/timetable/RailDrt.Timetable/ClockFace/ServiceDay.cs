@@ -17,9 +17,12 @@ internal sealed class ServiceDay
     {
         (_loop, _pattern) = (loop, pattern);
         var (rules, interval) = (loop.Rules, pattern.IntervalSeconds);
-        var (start, returning) = (Math.Max(rules.FirstDepartureS, rules.EarliestS), loop.Ways[0].Run(0, loop.Last) + pattern.Stays[0].Sum(stay => stay?.Seconds ?? 0));
+        var (start, returning) = (Math.Max(rules.FirstDepartureS, rules.EarliestS),
+            loop.Ways[0].Run(0, loop.Last) + pattern.Stays[0].Sum(stay => stay?.Seconds ?? 0));
         (_first, _link) = ([start, start + returning % interval], returning / interval);
-        _count = Array.ConvertAll(_first, first => rules.HasLastDepartureS ? (rules.LastDepartureS - first + interval) / interval : rules.RoundTrips * pattern.Vehicles);
+        _count = Array.ConvertAll(_first, first => rules.HasLastDepartureS
+            ? (rules.LastDepartureS - first + interval) / interval
+            : rules.RoundTrips * pattern.Vehicles);
     }
 
     public int TripCount => _count.Sum();
@@ -36,7 +39,12 @@ internal sealed class ServiceDay
             var battery = request.Charging?.BatteryKwh ?? 0;
             foreach (var (index, (direction, departure, _)) in day.Index())
             {
-                plan.Trips.Add(new Trip { Id = $"V{number + 1}-{index + 1}", Vehicle = $"V{number + 1}", Calls = { Calls(direction, departure, ref battery, isLast: index == day.Count() - 1) } });
+                plan.Trips.Add(new Trip
+                {
+                    Id = $"V{number + 1}-{index + 1}",
+                    Vehicle = $"V{number + 1}",
+                    Calls = { Calls(direction, departure, ref battery, isLast: index == day.Count() - 1) },
+                });
             }
         }
 
@@ -58,7 +66,9 @@ internal sealed class ServiceDay
                 continue;
             }
 
-            var call = q == 0 ? new Call { DepartureS = time } : q == way.Last ? new Call { ArrivalS = time } : new Call { ArrivalS = time, DepartureS = time += stay.Seconds };
+            var call = q == 0 ? new Call { DepartureS = time } : q == way.Last
+                ? new Call { ArrivalS = time }
+                : new Call { ArrivalS = time, DepartureS = time += stay.Seconds };
             call.Point = point.Id;
             calls.Add(call);
             if (charging is null)
@@ -70,7 +80,8 @@ internal sealed class ServiceDay
             var here = hub?.Km ?? line.Sidings[point.Siding].Km;
             (call.BatteryKwh, km) = (battery -= Math.Abs(here - km) * (direction == 0 ? charging.KwhPerKm : charging.KwhPerKmBack), here);
             var perSecond = hub is null ? 1 : charging.ChargerAt(hub).PowerKw / 3600;
-            if ((int)Math.Min(stay.ChargeSeconds, Math.Ceiling((charging.BatteryKwh - battery) / perSecond - 1e-9)) is > 0 and var seconds && !(isLast && q == way.Last))
+            if ((int)Math.Min(stay.ChargeSeconds, Math.Ceiling((charging.BatteryKwh - battery) / perSecond - 1e-9)) is > 0 and var seconds
+                && !(isLast && q == way.Last))
             {
                 (call.ChargeFromS, call.ChargeUntilS) = (call.ArrivalS + stay.ChargeAfter, call.ArrivalS + stay.ChargeAfter + seconds);
                 battery = Math.Min(charging.BatteryKwh, battery + seconds * perSecond);

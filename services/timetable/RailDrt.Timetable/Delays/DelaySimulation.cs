@@ -19,7 +19,8 @@ internal sealed class DelaySimulation
     public static Punctuality Run(TimetableRequest request, IReadOnlyList<Trip> trips)
     {
         var (simulation, days) = (new DelaySimulation(request, trips), request.Delays.Days);
-        var late = Enumerable.Range(0, days).SelectMany(_ => simulation.Day().Where(happened => happened.Event.Call == trips[happened.Event.Trip].Calls.Count - 1)
+        var late = Enumerable.Range(0, days)
+            .SelectMany(_ => simulation.Day().Where(happened => happened.Event.Call == trips[happened.Event.Trip].Calls.Count - 1)
             .Select(happened => happened.Seconds - happened.Event.PlannedSeconds)).Order().ToList();
         var meets = simulation._passedOn.GroupBy(wait => (wait.Key.Point, Towards: trips[wait.Key.Trip].Calls[^1].Point)).Select(waits => new MeetDelay
         {
@@ -41,9 +42,11 @@ internal sealed class DelaySimulation
     /// <summary>When each event happens on the next day.</summary>
     public IEnumerable<(TripEvent Event, long Seconds)> Day()
     {
-        var extra = _events.ConvertAll(each => (int)Math.Round(-Math.Log(1 - _random.NextDouble()) * (each.IsArrival ? _delays.RunShare * each.LeastSeconds : each.IsAtHub ? _delays.DwellS : 0)));
+        var extra = _events.ConvertAll(each =>
+            (int)Math.Round(-Math.Log(1 - _random.NextDouble()) * (each.IsArrival ? _delays.RunShare * each.LeastSeconds : each.IsAtHub ? _delays.DwellS : 0)));
         long[] times = [.. _events.Select(each => (long)each.PlannedSeconds)];
-        long ByItself(int i) => Math.Max(_events[i].PlannedSeconds, _events[i].Previous < 0 ? 0 : times[_events[i].Previous] + _events[i].LeastSeconds + extra[i]);
+        long ByItself(int i) =>
+            Math.Max(_events[i].PlannedSeconds, _events[i].Previous < 0 ? 0 : times[_events[i].Previous] + _events[i].LeastSeconds + extra[i]);
 
         // A held trip waits for what happens later, so one pass in planned order may not settle all.
         for (var (pass, isSettled) = (0, false); !isSettled; pass++)

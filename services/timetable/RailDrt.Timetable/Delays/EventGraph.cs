@@ -21,7 +21,8 @@ internal static class EventGraph
     public static List<TripEvent> Of(TimetableRequest request, IReadOnlyList<Trip> trips)
     {
         var called = trips.SelectMany(trip => trip.Calls).Select(call => call.Point).ToHashSet();
-        var ways = Way.Both(request, [.. request.Line.Sidings.Index().Where(siding => siding.Item.Existing || called.Contains(siding.Item.Id)).Select(siding => siding.Index)]);
+        var ways = Way.Both(request,
+            [.. request.Line.Sidings.Index().Where(siding => siding.Item.Existing || called.Contains(siding.Item.Id)).Select(siding => siding.Index)]);
         var (events, uses, lastOf) = (new List<TripEvent>(), new List<Use>(), new Dictionary<string, int>());
         foreach (var (index, trip) in trips.Index().OrderBy(trip => trip.Item.Calls[0].DepartureS))
         {

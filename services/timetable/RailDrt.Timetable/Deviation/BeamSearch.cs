@@ -77,7 +77,8 @@ internal sealed class BeamSearch
             (_current, _next) = (_next, _current);
         }
 
-        return _current.Best(clock.IsOver ? 1 : Math.Min(MostFinalists, beam.Width)).ToArray().Select(index => _retimer.Time(MovesTo(Remember(index).History))).MinBy(found => found.Cost)!;
+        return _current.Best(clock.IsOver ? 1 : Math.Min(MostFinalists, beam.Width)).ToArray()
+            .Select(index => _retimer.Time(MovesTo(Remember(index).History))).MinBy(found => found.Cost)!;
     }
 
     private Entry Remember(int index)

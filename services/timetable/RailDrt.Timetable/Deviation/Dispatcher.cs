@@ -34,7 +34,8 @@ internal sealed class Dispatcher
 
     public Dispatcher(Traffic traffic, Way[] ways, TimetableParameters rules)
     {
-        (_traffic, _trips, _ways, _vehicles, _last, _clearance) = (traffic, traffic.Roster.Trips, ways, traffic.Roster.Vehicles, ways[0].Last, rules.ClearanceS);
+        (_traffic, _trips, _ways, _vehicles, _last, _clearance) = (traffic,
+            traffic.Roster.Trips, ways, traffic.Roster.Vehicles, ways[0].Last, rules.ClearanceS);
         _ahead = [.. ways.Select((way, direction) => Enumerable.Range(0, _last).Select(q => Ahead(way, direction, q)).ToArray())];
         _trials = [.. _moves.Select(_ => new int[traffic.Size])];
         (_stretchOf, _clearsAt) = (new int[_vehicles], new int[_vehicles]);

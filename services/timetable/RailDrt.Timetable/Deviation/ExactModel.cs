@@ -76,7 +76,8 @@ internal sealed class ExactModel
             var calls = Enumerable.Range(0, _last + 1).Where(q => solver.BooleanValue(stays[q])).ToList();
             return calls.Zip(calls.Skip(1), (from, to) => new Move(trip, from, to));
         })];
-        return (new Schedule(_roster, _ways, moves, Array.ConvertAll(moves, move => (int)solver.Value(_leaves[move.Trip][move.From])), _rules.SidingWeight), bound);
+        return (new Schedule(_roster, _ways, moves,
+            Array.ConvertAll(moves, move => (int)solver.Value(_leaves[move.Trip][move.From])), _rules.SidingWeight), bound);
     }
 
     /// <summary>Solves again, with the stops and the arrivals as they are, for the latest departures.</summary>
@@ -204,7 +205,8 @@ internal sealed class ExactModel
             {
                 var room = _model.AddCumulative(point.Capacity);
                 visits.ForEach(visit => room.AddDemand(_model.NewOptionalIntervalVar(Arrives(visit.Trip, visit.Q),
-                    _model.NewIntVar(0, Latest(visit.Trip, visit.Q) - Soonest(visit.Trip, visit.Q - 1), ""), _leaves[visit.Trip][visit.Q], _stays[visit.Trip][visit.Q], ""), 1));
+                    _model.NewIntVar(0, Latest(visit.Trip, visit.Q) - Soonest(visit.Trip, visit.Q - 1), ""),
+                    _leaves[visit.Trip][visit.Q], _stays[visit.Trip][visit.Q], ""), 1));
             }
 
             if (!point.IsHub)

@@ -107,7 +107,9 @@ internal sealed class Meets(Roster roster, Way[] ways)
         Settle();
     }
 
-    /// <summary>Takes over the part of the day in which the trips that have used a segment number from <paramref name="from"/> to <paramref name="to"/>.</summary>
+    /// <summary>
+    /// Takes over the part of the day in which the trips that have used a segment number from <paramref name="from"/> to <paramref name="to"/>.
+    /// </summary>
     /// <param name="shift">The part is taken from this many ranks later in the donor's day.</param>
     public void Graft(Meets donor, int from, int to, int shift)
     {
@@ -117,7 +119,8 @@ internal sealed class Meets(Roster roster, Way[] ways)
             {
                 if (there + _before[at] >= from && there + _before[at] < to)
                 {
-                    (_before[at], _givesWay[at]) = ((short)Math.Clamp(donor._before[at + shift * _last] - shift, 0, _ranks), donor._givesWay[at + shift * _last]);
+                    (_before[at], _givesWay[at]) = ((short)Math.Clamp(donor._before[at + shift * _last] - shift, 0, _ranks),
+                        donor._givesWay[at + shift * _last]);
                 }
             }
         }

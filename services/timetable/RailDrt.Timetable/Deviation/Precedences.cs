@@ -49,7 +49,8 @@ internal sealed class Precedences
             Starts[i] = _seconds.Earliest;
             if (_byVehicle[vehicle] is >= 0 and var own)
             {
-                Add(own, i, from == 0 ? other.Run(moves[own].From, _last) + _seconds.Turnaround : way.Run(moves[own].From, from) + way.Points[from].LeastStaySeconds);
+                Add(own, i, from == 0 ? other.Run(moves[own].From, _last) + _seconds.Turnaround
+                    : way.Run(moves[own].From, from) + way.Points[from].LeastStaySeconds);
             }
 
             _byVehicle[vehicle] = i;

@@ -21,7 +21,8 @@ internal sealed class Roster
 
         // In an odd fleet, those that start at the far end are timed to fill the first terminal's free slots when they get there.
         int Slot(int slot) => (int)((2L * slot * cycle + Vehicles) / (2 * Vehicles));
-        int[] starts = [.. Enumerable.Range(0, Vehicles).Select(v => Vehicles % 2 == 1 && v % 2 == 1 ? Slot((Vehicles + v) / 2) - back - parameters.TurnaroundS : Slot(v / 2))];
+        int[] starts = [.. Enumerable.Range(0, Vehicles)
+            .Select(v => Vehicles % 2 == 1 && v % 2 == 1 ? Slot((Vehicles + v) / 2) - back - parameters.TurnaroundS : Slot(v / 2))];
         var shift = parameters.FirstDepartureS - starts.Min();
 
         Trips = new PlannedTrip[Vehicles * TripsEach];

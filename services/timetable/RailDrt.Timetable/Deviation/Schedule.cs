@@ -35,13 +35,16 @@ internal sealed record Schedule(Roster Roster, Way[] Ways, Move[] Moves, int[] S
     {
         var ways = Way.Both(request, [.. Enumerable.Range(0, request.Line.Sidings.Count)]);
         int Find(int trip, Call call) => Array.FindIndex(ways[roster.Trips[trip].Direction].Points, point => point.Id == call.Point);
-        var moves = trips.SelectMany((trip, i) => trip.Calls.Zip(trip.Calls.Skip(1), (from, to) => (Move: new Move(i, Find(i, from), Find(i, to)), from.DepartureS))).ToList();
-        return new Schedule(roster, ways, [.. moves.Select(timed => timed.Move)], [.. moves.Select(timed => timed.DepartureS)], request.Parameters.SidingWeight);
+        var moves = trips.SelectMany(
+            (trip, i) => trip.Calls.Zip(trip.Calls.Skip(1), (from, to) => (Move: new Move(i, Find(i, from), Find(i, to)), from.DepartureS))).ToList();
+        return new Schedule(roster, ways, [.. moves.Select(timed => timed.Move)],
+            [.. moves.Select(timed => timed.DepartureS)], request.Parameters.SidingWeight);
     }
 
     public Trip[] ToTrips()
     {
-        Trip[] trips = [.. Roster.Trips.Select((planned, i) => new Trip { Id = $"V{planned.Vehicle + 1}-{i % Roster.TripsEach + 1}", Vehicle = $"V{planned.Vehicle + 1}" })];
+        Trip[] trips = [.. Roster.Trips.Select(
+            (planned, i) => new Trip { Id = $"V{planned.Vehicle + 1}-{i % Roster.TripsEach + 1}", Vehicle = $"V{planned.Vehicle + 1}" })];
         foreach (var (move, start) in Moves.Zip(Starts))
         {
             var (calls, way) = (trips[move.Trip].Calls, Ways[Roster.Trips[move.Trip].Direction]);
@@ -59,7 +62,8 @@ internal sealed record Schedule(Roster Roster, Way[] Ways, Move[] Moves, int[] S
 
     /// <summary>When each vehicle first leaves.</summary>
     public int[] FirstDepartures() =>
-        [.. Moves.Zip(Starts).Where(timed => timed.First.From == 0 && Roster.IsFirst(timed.First.Trip)).OrderBy(timed => timed.First.Trip).Select(timed => timed.Second)];
+        [.. Moves.Zip(Starts).Where(timed => timed.First.From == 0 && Roster.IsFirst(timed.First.Trip))
+            .OrderBy(timed => timed.First.Trip).Select(timed => timed.Second)];
 
     private static int[] LatenessOf(Roster roster, Way[] ways, Move[] moves, int[] starts)
     {

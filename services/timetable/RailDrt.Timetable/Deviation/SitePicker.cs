@@ -15,11 +15,17 @@ internal static class SitePicker
     {
         var (line, random) = (request.Line, new Random(1));
         Siding? Nearest(double km) => line.Sidings.MinBy(site => Math.Abs(site.Km - km));
-        IEnumerable<Siding?> InEachSection(Func<double> share) => line.Hubs.Zip(line.Hubs.Skip(1), (hub, next) => Nearest(hub.Km + (next.Km - hub.Km) * share()));
+        IEnumerable<Siding?> InEachSection(Func<double> share) =>
+            line.Hubs.Zip(line.Hubs.Skip(1), (hub, next) => Nearest(hub.Km + (next.Km - hub.Km) * share()));
         TimetablePlan Among(IEnumerable<Siding?> sites, IEnumerable<TimetablePlan> starts, double share)
         {
             var ids = sites.Concat(starts.SelectMany(start => start.Sidings)).Select(site => site?.Id).ToHashSet();
-            var narrow = new TimetableRequest { Line = new Line { Hubs = { line.Hubs }, Sidings = { line.Sidings.Where(site => ids.Contains(site.Id)) } }, Parameters = request.Parameters, Starts = { starts } };
+            var narrow = new TimetableRequest
+            {
+                Line = new Line { Hubs = { line.Hubs }, Sidings = { line.Sidings.Where(site => ids.Contains(site.Id)) } },
+                Parameters = request.Parameters,
+                Starts = { starts },
+            };
             return solve(narrow, clock.Part(share * clock.LimitSeconds, isNarrower: true));
         }
 
@@ -27,7 +33,9 @@ internal static class SitePicker
         var sectionKm = Math.Abs(line.Hubs[^1].Km - line.Hubs[0].Km) / (line.Hubs.Count - 1);
         while (best.Objective > 0 && request.Parameters.MaxSidings > 0 && clock.SecondsLeft > ShareOfRound * clock.LimitSeconds / 4)
         {
-            var shifted = best.Sidings.SelectMany(used => sectionKm / 4 * random.NextDouble() is var km ? [Nearest(used.Km - km), Nearest(used.Km + km)] : Array.Empty<Siding?>());
+            var shifted = best.Sidings.SelectMany(used => sectionKm / 4 * random.NextDouble() is var km
+                ? [Nearest(used.Km - km), Nearest(used.Km + km)]
+                : Array.Empty<Siding?>());
             best = Among([.. shifted, .. InEachSection(random.NextDouble)], [best], ShareOfRound);
         }
 

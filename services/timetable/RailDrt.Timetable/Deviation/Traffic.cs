@@ -64,7 +64,8 @@ internal sealed class Traffic
         state.Fill(LongAgo);
         for (var vehicle = 0; vehicle < Roster.Vehicles; vehicle++)
         {
-            (Trip(state, vehicle), At(state, vehicle), Ready(state, vehicle), GivesWay(state, vehicle)) = (vehicle * Roster.TripsEach, 0, firstDepartures[vehicle], 0);
+            (Trip(state, vehicle), At(state, vehicle), Ready(state, vehicle),
+                GivesWay(state, vehicle)) = (vehicle * Roster.TripsEach, 0, firstDepartures[vehicle], 0);
         }
 
         for (var segment = 0; segment < _last; segment++)
@@ -92,7 +93,8 @@ internal sealed class Traffic
         for (var segment = from; segment < to; segment++)
         {
             var opposite = _last - 1 - segment;
-            var free = Math.Max(Entered(state, direction, segment) + _headway, Entered(state, 1 - direction, opposite) + other.Run(opposite, opposite + 1) + _clearance);
+            var free = Math.Max(Entered(state, direction, segment) + _headway,
+                Entered(state, 1 - direction, opposite) + other.Run(opposite, opposite + 1) + _clearance);
             start = Math.Max(start, free - way.Run(from, segment));
         }
 

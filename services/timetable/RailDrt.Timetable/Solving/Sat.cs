@@ -11,7 +11,8 @@ internal static class Sat
     {
         // The linear relaxation of a disjunctive model is too weak to pay for itself.
         solver.StringParameters = string.Create(CultureInfo.InvariantCulture,
-            $"num_workers:1 linearization_level:{(useRelaxation ? 2 : 0)} catch_sigint_signal:false max_time_in_seconds:{Math.Min(seconds, clock.SecondsLeft):0.####}");
+            $"num_workers:1 linearization_level:{(useRelaxation ? 2 : 0)} catch_sigint_signal:false "
+                + $"max_time_in_seconds:{Math.Min(seconds, clock.SecondsLeft):0.####}");
         return clock.Interrupting(solver.StopSearch, () => solver.Solve(model));
     }
 }

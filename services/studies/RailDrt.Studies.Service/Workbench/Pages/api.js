@@ -19,7 +19,8 @@ async function send(path, options = {}) {
 }
 
 export const get = async path => (await send(path)).json();
-export const post = async (path, body = {}) => (await send(path, { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify(body) })).json();
+export const post = async (path, body = {}) =>
+  (await send(path, { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify(body) })).json();
 export const remove = path => send(path, { method: "DELETE" });
 
 /** Gives the id under which the server keeps the content. */

@@ -29,7 +29,8 @@ function signInPage() {
 }
 
 const failurePage = message => [h("h1", {}, "This page cannot be shown"),
-  h("section", {}, h("p", {}, message), h("div", { class: "actions" }, h("button", { onclick: show }, "Try again"), h("a", { href: "#/studies" }, "See all studies")))];
+  h("section", {}, h("p", {}, message),
+    h("div", { class: "actions" }, h("button", { onclick: show }, "Try again"), h("a", { href: "#/studies" }, "See all studies")))];
 
 async function show() {
   visit.abort();
@@ -40,7 +41,8 @@ async function show() {
   signOut.hidden = !account.key;
   document.querySelectorAll(".bar a:not(.brand)").forEach(link => link.ariaCurrent = link.hash === `#/${path.split("/")[0]}` ? "page" : null);
   main.replaceChildren(h("p", { class: "loading", role: "status" }, "Loading…"));
-  const parts = await Promise.resolve(page(signal, ...pattern.exec(path).slice(1))).catch(error => error.status === 401 ? signInPage() : failurePage(error.message));
+  const parts = await Promise.resolve(page(signal, ...pattern.exec(path).slice(1)))
+    .catch(error => error.status === 401 ? signInPage() : failurePage(error.message));
   if (signal.aborted) return;
 
   main.replaceChildren(...parts.filter(Boolean));

@@ -17,10 +17,12 @@ const usual = {
   ],
   timetable: [
     ["Line", "line.stops line.gtfs line.route?line.gtfs line.from?line.gtfs line.to?line.gtfs line.sidings"],
-    ["The question", "objective parameters.interval_s parameters.vehicles parameters.max_sidings parameters.first_departure_s parameters.last_departure_s parameters.buffer_s time_limit_s"],
+    ["The question",
+      "objective parameters.interval_s parameters.vehicles parameters.max_sidings parameters.first_departure_s parameters.last_departure_s parameters.buffer_s time_limit_s"],
   ],
 };
-const hints = { charging: "Give a battery and its use to plan charging.", delays: "Give any of these to simulate delays.", feed: "What the exported GTFS feed says of itself." };
+const hints = { charging: "Give a battery and its use to plan charging.",
+  delays: "Give any of these to simulate delays.", feed: "What the exported GTFS feed says of itself." };
 
 export async function askPage(signal) {
   await schema.load();
@@ -35,8 +37,10 @@ export async function askPage(signal) {
     const seen = isEmpty ? { problems: [], scenarioCount: 0 } : await post("studies:preview", definition()).finally(() => understood.classList.remove("stale"));
     if (turn !== latest || signal.aborted) return;
     const errors = seen.problems.filter(problem => problem.severity === "SEVERITY_ERROR").length;
-    [status.textContent, start.disabled] = [isEmpty ? "" : errors > 0 ? `${count(errors, "error")} to mend first` : count(seen.scenarioCount, "scenario"), !seen.scenarioCount];
-    fill(understood, isEmpty ? h("p", { class: "aside" }, "Add files to see the map or the line here, or ", h("a", { href: "#/" }, "start from an example"), ".") : [...drawn(seen.html).childNodes]);
+    [status.textContent, start.disabled] = [isEmpty ? "" : errors > 0
+      ? `${count(errors, "error")} to mend first` : count(seen.scenarioCount, "scenario"), !seen.scenarioCount];
+    fill(understood, isEmpty ? h("p", { class: "aside" }, "Add files to see the map or the line here, or ",
+      h("a", { href: "#/" }, "start from an example"), ".") : [...drawn(seen.html).childNodes]);
     understood.classList.remove("stale");
     mark(left, seen.problems);
     if (isEditorStale && (seen.line || !valueOf("line"))) {
@@ -61,16 +65,20 @@ export async function askPage(signal) {
   function drawFields() {
     const all = new Map(settings());
     const fieldsOf = keys => h("div", { class: "fields" }, keys.map(key => settingField(key, all.get(key), changed)));
-    const groups = usual[draft.keys.kind].map(([title, keys]) => [title, keys.split(" ").map(key => key.split("?")).filter(([, other]) => !other || valueOf(other)).map(([key]) => key)]);
+    const groups = usual[draft.keys.kind].map(([title, keys]) =>
+      [title, keys.split(" ").map(key => key.split("?")).filter(([, other]) => !other || valueOf(other)).map(([key]) => key)]);
     const rest = Map.groupBy([...all.keys()].filter(key => !groups.some(([, keys]) => keys.includes(key))), key => key.split(".")[0]);
     const name = h("input", { value: draft.keys.name, oninput: () => { set("name", name.value); changed(); } });
-    const kind = select([["capacity", "A network"], ["timetable", "A single-track line"]], draft.keys.kind, { onchange: () => { begin(kind.value, draft.files); drawAll(); inputs.querySelector("select").focus(); } });
+    const kind = select([["capacity", "A network"], ["timetable", "A single-track line"]], draft.keys.kind,
+      { onchange: () => { begin(kind.value, draft.files); drawAll(); inputs.querySelector("select").focus(); } });
     fill(inputs,
-      h("section", {}, h("div", { class: "fields" }, field("Kind", kind, "Changing it starts the form afresh."), field("Name", name, "The title of the report.")),
+      h("section", {},
+        h("div", { class: "fields" }, field("Kind", kind, "Changing it starts the form afresh."), field("Name", name, "The title of the report.")),
         dropZone("Drop more files here.", "Add files", async files => { await addFiles(files); drawAll(); })),
       groups.map(([title, keys]) => h("section", {}, h("h2", {}, title), fieldsOf(keys))));
     fill(more, h("h2", {}, "More settings"),
-      [...rest].map(([block, keys]) => h("details", {}, h("summary", {}, titleOf(block)), hints[block] && h("p", { class: "aside" }, hints[block]), fieldsOf(keys))),
+      [...rest].map(([block, keys]) =>
+        h("details", {}, h("summary", {}, titleOf(block)), hints[block] && h("p", { class: "aside" }, hints[block]), fieldsOf(keys))),
       h("details", {}, h("summary", {}, "As a study file"), text));
   }
 
@@ -84,5 +92,6 @@ export async function askPage(signal) {
   drawAll();
   signal.onabort = () => clearTimeout(timer);
   return [h("h1", {}, "Ask a question"), h("div", { class: "split" }, left,
-    h("section", { class: "beside", tabindex: 0, "aria-label": "What was understood" }, h("h2", {}, "What was understood"), h("div", { class: "actions" }, start, status), understood))];
+    h("section", { class: "beside", tabindex: 0, "aria-label": "What was understood" },
+      h("h2", {}, "What was understood"), h("div", { class: "actions" }, start, status), understood))];
 }

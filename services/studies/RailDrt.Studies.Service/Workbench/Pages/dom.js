@@ -29,7 +29,8 @@ async function busy(element, work) {
   }
 }
 
-export const button = (label, work, attributes = {}) => h("button", { type: "button", ...attributes, onclick: event => busy(event.currentTarget, work) }, label);
+export const button = (label, work, attributes = {}) =>
+  h("button", { type: "button", ...attributes, onclick: event => busy(event.currentTarget, work) }, label);
 
 export function form(label, work, ...children) {
   const submit = h("button", { class: "primary" }, label);
@@ -62,7 +63,8 @@ export function dropZone(text, label, take, multiple = true) {
   const status = h("p", { role: "status" }, text);
   const input = h("input", { type: "file", multiple, "aria-label": label, onchange: () => read(input.files) });
   const over = isOver => () => zone.classList.toggle("over", isOver);
-  const zone = h("div", { class: "drop", ondragover: over(true), ondragleave: over(false), ondrop: event => { event.preventDefault(); read(event.dataTransfer.files); } }, status, input);
+  const zone = h("div", { class: "drop", ondragover: over(true), ondragleave: over(false),
+    ondrop: event => { event.preventDefault(); read(event.dataTransfer.files); } }, status, input);
   async function read([...files]) {
     over(false)();
     alertWith();

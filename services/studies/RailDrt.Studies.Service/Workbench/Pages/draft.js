@@ -64,7 +64,8 @@ export async function addFiles(files) {
   const before = JSON.stringify(draft.keys);
   const wasNamed = name => before.includes(`"${name}"`) || before.includes(`/${name}"`);
   const study = files.find(file => /\.(ya?ml|json)$/i.test(file.name));
-  const tables = await Promise.all(files.filter(file => file !== study).map(async file => ({ name: file.name, ...await get(`files/${await addFile(file.name, file)}:describe`) })));
+  const tables = await Promise.all(files.filter(file => file !== study)
+    .map(async file => ({ name: file.name, ...await get(`files/${await addFile(file.name, file)}:describe`) })));
   if (study) await adopt({ text: await study.text(), files: draft.files });
   matchPaths();
   if (study || tables.every(({ name }) => wasNamed(name))) return;

@@ -2,7 +2,8 @@
 import { field, h, select } from "./dom.js";
 import { draft, set, valueOf } from "./draft.js";
 
-const names = { gtfs: "GTFS feed", url: "Web address", kwh_per_km: "Use", kwh_per_km_back: "Use on the way back", dwell_s: "Dwell", max_sidings: "Most new sidings", max_chargers: "Most new chargers" };
+const names = { gtfs: "GTFS feed", url: "Web address", kwh_per_km: "Use", kwh_per_km_back: "Use on the way back",
+  dwell_s: "Dwell", max_sidings: "Most new sidings", max_chargers: "Most new chargers" };
 
 /** "parameters.track_capacity_vph" is "Track capacity". */
 export function titleOf(key) {
@@ -18,11 +19,14 @@ export const listOf = text => text.split(",").map(part => part.trim()).filter(Bo
 
 function controlFor(key, about) {
   const value = valueOf(key) ?? "";
-  const choices = about["x-file"] ? [...about.examples ?? [], ...Object.keys(draft.files)] : about.enum?.filter(Boolean) ?? (about.type[0] === "boolean" ? ["true", "false"] : null);
+  const choices = about["x-file"] ? [...about.examples ?? [], ...Object.keys(draft.files)]
+    : about.enum?.filter(Boolean) ?? (about.type[0] === "boolean" ? ["true", "false"] : null);
   const label = choice => about.enum ? `${choice}`.replaceAll("_", " ") : `${choice}`;
   const control = choices
-    ? select([["", about.default == null ? "not given" : `${label(about.default)} (default)`], ...[...new Set([...choices, value])].filter(Boolean).map(choice => [choice, label(choice)])], value)
-    : h("input", { value: [value].flat().join(", "), placeholder: about.pattern ? "hh:mm" : about.default?.toString(), inputmode: about.minimum != null && !about.pattern && "decimal", autocomplete: "off" });
+    ? select([["", about.default == null ? "not given" : `${label(about.default)} (default)`],
+      ...[...new Set([...choices, value])].filter(Boolean).map(choice => [choice, label(choice)])], value)
+    : h("input", { value: [value].flat().join(", "), placeholder: about.pattern ? "hh:mm" : about.default?.toString(),
+      inputmode: about.minimum != null && !about.pattern && "decimal", autocomplete: "off" });
   control.dataset.key = key;
   return control;
 }

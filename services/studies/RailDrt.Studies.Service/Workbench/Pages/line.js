@@ -2,7 +2,8 @@
 import { button, fill, h, table } from "./dom.js";
 import { addFile, set } from "./draft.js";
 
-const stopColumns = [["id", "Id"], ["name", "Name"], ["km", "km"], ["run_to_next_s", "To next (s)"], ["run_from_next_s", "From next (s)"], ["capacity", "Holds"]];
+const stopColumns = [["id", "Id"], ["name", "Name"], ["km", "km"],
+  ["run_to_next_s", "To next (s)"], ["run_from_next_s", "From next (s)"], ["capacity", "Holds"]];
 const sidingColumns = [["id", "Id"], ["km", "km"], ["capacity", "Holds"], ["existing", "Exists"]];
 
 const stopOf = hub => ({
@@ -50,7 +51,8 @@ function grid(noun, columns, rows, changed) {
     const lines = rows.map((row, index) => h("tr", {}, columns.map(column => cell(row, index, column)),
       h("td", {}, button("+", () => splice(index + 1, 0, {}), { "aria-label": `Add a ${noun} after ${index + 1}` })),
       h("td", {}, button("×", () => splice(index, 1), { "aria-label": `Remove ${noun} ${index + 1}` }))));
-    fill(holder, rows.length > 0 ? table(`The ${noun}s`, [...columns.map(([, heading]) => heading), "Add", "Cut"], lines, "cells") : button(`Add a ${noun}`, () => splice(0, 0, {})));
+    fill(holder, rows.length > 0 ? table(`The ${noun}s`, [...columns.map(([, heading]) => heading), "Add", "Cut"], lines, "cells")
+      : button(`Add a ${noun}`, () => splice(0, 0, {})));
     if (focus !== undefined) (lines[focus] ?? holder).querySelector("input, button").focus();
   }
 
@@ -63,5 +65,6 @@ export const lineEditor = (line, changed) => [
   h("p", { class: "aside" }, "In line order. An empty run time follows from the distance. A stop that holds 1 is a halt, where nothing can cross."),
   grid("stop", stopColumns, line.hubs.map(stopOf), changed),
   h("h3", {}, "Sidings"),
-  line.sidingsAnywhere ? h("p", { class: "aside" }, "The solver may place them anywhere.") : grid("siding", sidingColumns, line.sidings.map(siding => ({ ...siding })), changed),
+  line.sidingsAnywhere ? h("p", { class: "aside" }, "The solver may place them anywhere.")
+    : grid("siding", sidingColumns, line.sidings.map(siding => ({ ...siding })), changed),
 ];

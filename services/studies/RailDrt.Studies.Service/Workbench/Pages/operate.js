@@ -23,7 +23,8 @@ export function operateSection(studyId, scenario) {
       field("Date", date, "The day on which it runs."), field("Time zone", zone, "Such as Europe/Paris."),
       field("Spare vehicles", vehicles, "They run on demand. When empty, as in the study, or none."),
       field("Longest wait", wait, "When empty, as in the study, or 30.", "min")))),
-    h("section", {}, h("h2", {}, "Check an edited timetable"), dropZone("Drop a timetable.csv here, to see where it breaks a rule.", "Choose a timetable", verify, false), verdict),
+    h("section", {}, h("h2", {}, "Check an edited timetable"),
+      dropZone("Drop a timetable.csv here, to see where it breaks a rule.", "Choose a timetable", verify, false), verdict),
   ];
 }
 
@@ -37,7 +38,8 @@ export async function servicePage(signal, id) {
   const [answer, diagram, list] = [h("p", { role: "status" }), h("div"), h("div")];
   let shown;
 
-  const outcome = booking => word(booking.state) === "confirmed" ? `${booking.vehicle} picks up at ${clock(booking.pickupS)} and arrives at ${clock(booking.dropoffS)}.`
+  const outcome = booking => word(booking.state) === "confirmed"
+    ? `${booking.vehicle} picks up at ${clock(booking.pickupS)} and arrives at ${clock(booking.dropoffS)}.`
     : `${booking.message}${booking.nearestS == null ? "" : ` The nearest time that would work is ${clock(booking.nearestS)}.`}`;
   const verdictOn = booking => [h("strong", {}, `${word(booking.state).replace(/^./, letter => letter.toUpperCase())}. `), outcome(booking)];
 
@@ -47,7 +49,8 @@ export async function servicePage(signal, id) {
     fill(diagram, drawn((await get(`services/${id}/diagram`)).html));
     fill(list, bookings.length === 0 ? h("p", { class: "aside" }, "None yet.") : [
       table("Bookings", ["Request", "Answer", "Cancel"], bookings.slice(0, MOST_ROWS).map(booking =>
-        row(`${nameOf(booking.origin)} → ${nameOf(booking.destination)} from ${clock(Math.max(0, booking.earliestS))}, for ${booking.passengers}`, verdictOn(booking),
+        row(`${nameOf(booking.origin)} → ${nameOf(booking.destination)} from ${clock(Math.max(0, booking.earliestS))}, for ${booking.passengers}`,
+          verdictOn(booking),
           word(booking.state) === "confirmed" && button("Cancel", () => change("bookings:cancel", { id: booking.id }))))),
       bookings.length > MOST_ROWS && h("p", { class: "aside" }, `The first ${MOST_ROWS} of ${count(bookings.length, "booking")}.`)]);
   }
@@ -66,7 +69,8 @@ export async function servicePage(signal, id) {
   const timer = setInterval(() => signal.aborted ? clearInterval(timer) : refresh(), REFRESH_MS);
   return [
     h("p", { class: "kicker" }, "published service"), h("h1", {}, `${stops[0][1]} – ${stops.at(-1)[1]}`),
-    h("p", { class: "lead" }, `${count(trips.length, "planned trip")} and ${count(service.onDemand.vehicles, "spare vehicle")} on ${service.date}, in ${service.timeZone}. Apps book on it as `,
+    h("p", { class: "lead" },
+      `${count(trips.length, "planned trip")} and ${count(service.onDemand.vehicles, "spare vehicle")} on ${service.date}, in ${service.timeZone}. Apps book on it as `,
       h("code", {}, service.id), ". ", h("a", { href: `#/studies/${service.studyId}/${service.scenario}` }, "Its study")),
     h("section", {}, h("h2", {}, "Make a trial booking"), form("Book", book, h("div", { class: "fields" }, field("From", origin), field("To", destination),
       field("Earliest departure", time, `The pick-up is within ${Math.round(service.onDemand.maxWaitS / 60)} minutes of it.`),

@@ -19,7 +19,8 @@ export async function startPage() {
     h("h1", {}, "Plan a rail service of small automated vehicles"),
     h("p", { class: "lead" }, "Start from your own files, or run an example in one click."),
     h("section", {}, h("h2", {}, "Your own files"),
-      dropZone("Drop tables, a workbook, a GTFS feed or a study file here.", "Choose files", async files => { begin("capacity"); await addFiles(files); ask(); })),
+      dropZone("Drop tables, a workbook, a GTFS feed or a study file here.",
+        "Choose files", async files => { begin("capacity"); await addFiles(files); ask(); })),
     ...Object.entries(questions).map(([kind, question]) =>
       h("section", {}, h("h2", {}, question), h("ul", { class: "cards" }, examples.filter(example => example.kind === kind).map(card)))),
   ];

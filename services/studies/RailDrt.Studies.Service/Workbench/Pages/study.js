@@ -19,7 +19,8 @@ function keepSection(study, edit) {
     location.hash = "#/studies";
   }
   return h("section", {}, h("h2", {}, "Keep"),
-    h("p", { class: "aside" }, "This page's address is a link to it. To repeat the study from the command line, unpack its study file and run ", h("code", {}, "raildrt run study.yaml"), "."),
+    h("p", { class: "aside" }, "This page's address is a link to it. To repeat the study from the command line, unpack its study file and run ",
+      h("code", {}, "raildrt run study.yaml"), "."),
     h("div", { class: "actions" },
       button("Report", () => download(`studies/${study.id}/files/report.html`, "report.html")),
       button("Workbook", () => download(`studies/${study.id}/files/study.xlsx`, "study.xlsx")),
@@ -47,7 +48,8 @@ export async function studyPage(signal, id, first, second) {
     return drawChosen();
   }
 
-  const choice = (label, onchange) => h("label", {}, label, select([], "", { onchange: event => onchange(event.target.value === "" ? undefined : Number(event.target.value)) }));
+  const choice = (label, onchange) =>
+    h("label", {}, label, select([], "", { onchange: event => onchange(event.target.value === "" ? undefined : Number(event.target.value)) }));
   const [main, beside] = [choice("Scenario", index => choose(index, other)), choice("Compare with", index => choose(chosen, index))];
   let studyText;
   fill(picker, study.scenarioCount > 1 && [main, beside], button("Change a value and run again", () => edit(studyText)));
@@ -76,9 +78,11 @@ export async function studyPage(signal, id, first, second) {
     studyText = views[0].studyText;
     document.querySelector("main").classList.toggle("broad", Boolean(pair));
     fill(answer, pair
-      ? [h("div", { class: "pair" }, views.map((view, side) => h("div", {}, h("h2", {}, study.scenarios[indices[side]].name), drawn(view.answerHtml)))), drawn(pair.html)]
+      ? [h("div", { class: "pair" }, views.map((view, side) => h("div", {}, h("h2", {}, study.scenarios[indices[side]].name), drawn(view.answerHtml)))),
+        drawn(pair.html)]
       : drawn(views[0].answerHtml));
-    fill(details, !pair && [study.kind === "timetable" && (result.objective != null || word(result.status) === "optimal") && operateSection(id, indices[0]), drawn(views[0].detailsHtml)]);
+    fill(details, !pair && [study.kind === "timetable" && (result.objective != null || word(result.status) === "optimal") && operateSection(id, indices[0]),
+      drawn(views[0].detailsHtml)]);
     comparison.hidden = Boolean(pair);
     highlight();
   }
@@ -111,7 +115,8 @@ export async function studyPage(signal, id, first, second) {
   const notes = study.problems.filter(problem => problem.severity === "SEVERITY_WARNING");
   return [
     h("p", { class: "kicker" }, `${study.kind} study`), h("h1", {}, study.name), watch(study, signal, changed), picker,
-    notes.length > 0 && h("section", { class: "notice" }, h("h2", {}, "About the inputs"), h("ul", {}, notes.map(note => h("li", {}, `${note.file}: ${note.message} ${note.remedy}`)))),
+    notes.length > 0 && h("section", { class: "notice" }, h("h2", {}, "About the inputs"),
+      h("ul", {}, notes.map(note => h("li", {}, `${note.file}: ${note.message} ${note.remedy}`)))),
     answer, comparison, keep, details,
   ];
 }

@@ -17,7 +17,8 @@ export function varySection(changed) {
   }
 
   const named = (scenario, index) => h("li", {}, `${scenario?.name ?? `Scenario ${index + 1}`} `,
-    button("Remove", () => { edit("scenarios", draft.keys.scenarios.toSpliced(index, 1)); draw("select"); }, { class: "link", "aria-label": `Remove ${scenario?.name ?? index + 1}` }));
+    button("Remove", () => { edit("scenarios", draft.keys.scenarios.toSpliced(index, 1)); draw("select"); },
+      { class: "link", "aria-label": `Remove ${scenario?.name ?? index + 1}` }));
 
   function draw(focus) {
     const free = settings().filter(([key]) => !draft.keys.sweep?.[key]).map(([key]) => [key, label(key)]).sort((a, b) => a[1].localeCompare(b[1]));
@@ -26,7 +27,8 @@ export function varySection(changed) {
     fill(section, h("h2", {}, "What to vary"), h("p", { class: "aside" }, "Every combination of values is a scenario."),
       h("div", { class: "fields" }, Object.entries(draft.keys.sweep ?? {}).map(swept)),
       h("div", { class: "actions" }, h("label", {}, "Vary", choice), button("Add", add)),
-      Array.isArray(draft.keys.scenarios) && [h("h3", {}, "Named scenarios"), h("p", { class: "aside" }, "Each overrides some of the values above."), h("ul", {}, draft.keys.scenarios.map(named))]);
+      Array.isArray(draft.keys.scenarios) && [h("h3", {}, "Named scenarios"),
+        h("p", { class: "aside" }, "Each overrides some of the values above."), h("ul", {}, draft.keys.scenarios.map(named))]);
     if (focus) section.querySelector(focus).focus();
   }
 

@@ -11,9 +11,12 @@ export const isRunning = study => word(study.state) === "running";
 export function watch(first, signal, changed) {
   const [status, bar] = [h("p", { role: "status" }), h("progress", { max: first.scenarioCount, "aria-label": "Scenarios that have ended" })];
   const stopAll = button("Stop all", () => post(`studies/${first.id}:cancel`));
-  const rows = first.scenarios.map(({ name, index }) => row(name, "", "", "", "", button("Stop", () => post(`studies/${first.id}:cancel?scenarios=${index}`), { "aria-label": `Stop ${name}` })));
-  const list = table("Scenarios", ["Scenario", "State", first.kind === "capacity" ? "Best cost an hour" : "Best objective", "Lower bound", "Seconds", "Stop"], rows, "figures");
-  const section = h("section", {}, h("h2", {}, "Solving"), status, bar, list, h("div", { class: "actions" }, stopAll, h("small", {}, "A scenario that is stopped keeps its best answer.")));
+  const rows = first.scenarios.map(({ name, index }) =>
+    row(name, "", "", "", "", button("Stop", () => post(`studies/${first.id}:cancel?scenarios=${index}`), { "aria-label": `Stop ${name}` })));
+  const list = table("Scenarios",
+    ["Scenario", "State", first.kind === "capacity" ? "Best cost an hour" : "Best objective", "Lower bound", "Seconds", "Stop"], rows, "figures");
+  const section = h("section", {}, h("h2", {}, "Solving"), status, bar, list,
+    h("div", { class: "actions" }, stopAll, h("small", {}, "A scenario that is stopped keeps its best answer.")));
   list.classList.add("live");
 
   function show(study) {

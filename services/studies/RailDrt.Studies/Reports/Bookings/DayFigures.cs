@@ -25,7 +25,9 @@ internal sealed class DayFigures
         _confirmed = [.. day.Bookings.Where(booking => booking.State == BookingState.Confirmed)];
         ConfirmedShare = (double)_confirmed.Count / Math.Max(1, day.Bookings.Count(booking => booking.State != BookingState.Cancelled));
         VehicleKm = day.Trips.Concat(day.Runs).Sum(trip => Math.Abs(km[trip.Calls[^1].Point] - km[trip.Calls[0].Point]));
-        _load = VehicleKm == 0 ? 0 : _confirmed.Sum(booking => booking.Passengers * Math.Abs(km[booking.Destination] - km[booking.Origin])) / (VehicleKm * day.Rules.Parameters.Seats);
+        _load = VehicleKm == 0
+            ? 0
+            : _confirmed.Sum(booking => booking.Passengers * Math.Abs(km[booking.Destination] - km[booking.Origin])) / (VehicleKm * day.Rules.Parameters.Seats);
     }
 
     public double ConfirmedShare { get; }

@@ -27,23 +27,27 @@ internal static class CapacityFindings
 
         if (plan.HasRoundedCost)
         {
-            yield return ("saving", $"{Number(Math.Round(plan.RoundedCost - optimum))} an hour, or {Percent(1 - optimum / plan.RoundedCost)}, less than rounding fractions up.");
+            yield return ("saving",
+                $"{Number(Math.Round(plan.RoundedCost - optimum))} an hour, or {Percent(1 - optimum / plan.RoundedCost)}, less than rounding fractions up.");
         }
 
         if (plan.Equilibrium is { } selfish)
         {
-            yield return ("selfish", $"With each vehicle choosing its own route, the cost is {Percent(Math.Max(0, plan.Costs.Total / optimum - 1))} above the system optimum's "
-                + $"{Number(optimum)}. The equilibrium's relative gap is {Math.Round(selfish.RelativeGap, 12):G2}.");
+            yield return ("selfish",
+                $"With each vehicle choosing its own route, the cost is {Percent(Math.Max(0, plan.Costs.Total / optimum - 1))} above the system optimum's "
+                    + $"{Number(optimum)}. The equilibrium's relative gap is {Math.Round(selfish.RelativeGap, 12):G2}.");
         }
 
         if (plan.Gap() is { } gap)
         {
-            yield return ("proof", $"No plan of this sizing costs less than {Number(plan.LowerBound)} an hour: a gap of {(gap < 1e-4 ? "under 0.01%" : Percent(gap))}.");
+            yield return ("proof",
+                $"No plan of this sizing costs less than {Number(plan.LowerBound)} an hour: a gap of {(gap < 1e-4 ? "under 0.01%" : Percent(gap))}.");
         }
 
         if (plan.Totals.MeanWaitS > 3600)
         {
-            yield return ("wait", "The mean wait is long because thin pairs of stations take hours to fill a vehicle. A minimum of departures leaves such pairs out.");
+            yield return ("wait",
+                "The mean wait is long because thin pairs of stations take hours to fill a vehicle. A minimum of departures leaves such pairs out.");
         }
 
         if (plan.Stations.Count(station => station.NeedsOvertaking) is > 0 and var overtaking)

@@ -56,7 +56,8 @@ internal sealed class MapLayout
 
     private static (double X, double Y) Among((double X, double Y)?[] points, double[] km)
     {
-        var nearest = points.Zip(km).Where(other => other.First is not null).OrderBy(other => other.Second).Take(2).Select(other => other.First!.Value).ToList();
+        var nearest = points.Zip(km).Where(other => other.First is not null)
+            .OrderBy(other => other.Second).Take(2).Select(other => other.First!.Value).ToList();
         return (nearest.Average(point => point.X), nearest.Average(point => point.Y));
     }
 

@@ -18,7 +18,8 @@ internal static class LabelPlacer
     private static readonly (double X, double Y)[] Sides = [(1, 0), (-1, 0), (0, -1), (0, 1), (0.75, -0.75), (-0.75, -0.75), (0.75, 0.75), (-0.75, 0.75)];
 
     /// <summary>A generous guess, as the reader's font is not known.</summary>
-    public static double WidthOf(string text) => text.Sum(c => c switch { > '\u2E80' => 13, 'i' or 'l' or 'j' or 't' or 'r' or ' ' or '.' => 4.5, _ => char.IsUpper(c) ? 9.2 : 7.6 });
+    public static double WidthOf(string text) =>
+        text.Sum(c => c switch { > '\u2E80' => 13, 'i' or 'l' or 'j' or 't' or 'r' or ' ' or '.' => 4.5, _ => char.IsUpper(c) ? 9.2 : 7.6 });
 
     /// <param name="pins">The most important first.</param>
     /// <param name="crowding">How unwelcome a label is on a given side of a pin, as where lines leave it.</param>
@@ -53,7 +54,8 @@ internal static class LabelPlacer
         return labels;
     }
 
-    private static Box BoxOf(Pin pin, int zoom) => new(pin.X * zoom - pin.Radius, pin.Y * zoom - pin.Radius, pin.X * zoom + pin.Radius, pin.Y * zoom + pin.Radius);
+    private static Box BoxOf(Pin pin, int zoom) =>
+        new(pin.X * zoom - pin.Radius, pin.Y * zoom - pin.Radius, pin.X * zoom + pin.Radius, pin.Y * zoom + pin.Radius);
 
     private static Box BoxOf(Pin pin, PlacedLabel label, int zoom)
     {
@@ -65,6 +67,7 @@ internal static class LabelPlacer
 
     private readonly record struct Box(double Left, double Top, double Right, double Bottom)
     {
-        public bool Meets(Box other, double gap) => Left < other.Right + gap && other.Left < Right + gap && Top < other.Bottom + gap && other.Top < Bottom + gap;
+        public bool Meets(Box other, double gap) =>
+            Left < other.Right + gap && other.Left < Right + gap && Top < other.Bottom + gap && other.Top < Bottom + gap;
     }
 }
