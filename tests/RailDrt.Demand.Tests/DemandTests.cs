@@ -55,6 +55,8 @@ public class DemandTests
     [InlineData("From;To;Trips\nC;A;4\nA;A;99\nA;B;10\nZ;A;0\n", MatrixAxis.Rows)]
     [InlineData(",A,B,C\nA,XXX,10,0\nB,0,,0\nC,4,0,XXX\n", MatrixAxis.Rows)]
     [InlineData("October\n,C,A,B,Total\nB,0,10,,10\nA,4,,0,4\nC,,0,0,0\nTotal,4,10,0,14\n", MatrixAxis.Columns)]
+    [InlineData("C,B,A,Station,Remarks\n0,10,0,A,checked\n0,0,0,B,\n0,0,4,C,a guess\n", MatrixAxis.Rows)]
+    [InlineData("origin,destination,passengers\n,,-\nA,B,10\nC,A,4\n", MatrixAxis.Rows)]
     public void Long_and_square_matrices_agree(string text, MatrixAxis origins) => Assert.Equal([(0, 1, 5.0), (2, 0, 2.0)], Read(text, origins, 0.5).Pairs());
 
     [Fact]

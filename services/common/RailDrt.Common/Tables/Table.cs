@@ -134,8 +134,13 @@ internal sealed class Table
     /// <summary>A row below the headings that only repeats the units in their names.</summary>
     private void DropUnits()
     {
-        var cells = _rows.Count < 2 ? [] : _indices.Where(column => _rows[0][column.Value] is not ("" or "-")).ToList();
-        if (cells.Count > 0 && cells.TrueForAll(cell => cell.Key.IsUnit(_rows[0][cell.Value])))
+        if (_rows.Count < 2)
+        {
+            return;
+        }
+
+        var cells = _indices.Where(column => _rows[0][column.Value] is not ("" or "-")).ToList();
+        if (cells.Count > 0 ? cells.TrueForAll(cell => cell.Key.IsUnit(_rows[0][cell.Value])) : _rows[0].Cells.All(cell => cell is "" or "-"))
         {
             Problems.Note("units_row", new Place(File, _rows[0].Line), "This row is taken for units and left out.");
             _rows.RemoveAt(0);

@@ -21,7 +21,7 @@ internal static class SquareMatrix
         }
 
         var rows = sheet.Rows.Skip(headingRow + 1).ToList();
-        var side = rows.Min(row => Array.FindIndex(row.Cells, cell => cell.Length > 0));
+        var (first, width) = (rows.Min(row => Array.FindIndex(row.Cells, cell => cell.Length > 0)), rows.Max(row => row.Cells.Length));
         var heading = sheet.Rows[headingRow];
         if (rows[0].Cells.Length == heading.Cells.Length + 1 && rows[0].Cells[^1].Length > 0 && tally.Knows(heading[0]))
         {
@@ -31,9 +31,20 @@ internal static class SquareMatrix
 
         bool IsSum(string label) => !tally.Knows(label) && (Table.IsTotal(label) || SumWords.Contains(Column.Key(label)));
         var above = headingRow > 0 ? sheet.Rows[headingRow - 1] : new SheetRow(0, []);
-        var columns = Enumerable.Range(side + 1, Math.Max(0, rows.Max(row => row.Cells.Length) - side - 1))
-            .Where(column => !IsSum(heading[column].Length > 0 ? heading[column] : above[column])).ToList();
-        rows.RemoveAll(row => IsSum(row[side]) || row.Cells.Skip(side + 1).All(cell => cell.Length == 0));
+        var columns = Enumerable.Range(first, width - first).ToList();
+
+        // The stations stand in the first column, unless that has none and another that is no station's has.
+        var side = columns.Where(column => column == first || !tally.Knows(heading[column]))
+            .FirstOrDefault(column => rows.Exists(row => tally.Knows(row[column])), first);
+        columns.RemoveAll(column => column == side || IsSum(heading[column].Length > 0 ? heading[column] : above[column]));
+        foreach (var remarks in columns.FindAll(column =>
+            heading[column].Length > 0 && !tally.Knows(heading[column]) && !rows.Exists(row => row[column].Any(char.IsAsciiDigit))))
+        {
+            problems.Note("unused_column", new Place(sheet.File, heading.Line, heading[remarks]), "This column has no numbers, and is not read.");
+            columns.Remove(remarks);
+        }
+
+        rows.RemoveAll(row => IsSum(row[side]) || columns.TrueForAll(column => row[column].Length == 0));
         var numbers = new NumberReader(sheet, rows.SelectMany(row => columns.Select(column => row[column])), problems);
         foreach (var row in rows)
         {
