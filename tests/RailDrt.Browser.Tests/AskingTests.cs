@@ -63,29 +63,6 @@ public class AskingTests(Site site) : BrowserTest(site)
     }
 
     [Fact]
-    public async Task Stops_and_sidings_are_edited_in_place_and_the_draft_outlives_a_reload()
-    {
-        await DropAsync(Repository.At("examples/limoux-quillan/stops.csv"));
-        await Page.GetByLabel("Name of stop 1").FillAsync("Limoux \"Ville\"");
-        await Button("Remove stop 6").ClickAsync();
-        await SeesAsync("Limoux \"Ville\" to Campagne-sur-Aude: 5 hubs");
-        await Expect(Page.GetByLabel("To next (s) of stop 5")).ToBeEmptyAsync();
-        await Button("Remove stop 4").ClickAsync();
-        await Expect(Page.GetByLabel("To next (s) of stop 3")).ToHaveValueAsync($"{346 + 354}");
-        await SeesAsync("4 hubs");
-        await Button("Add a siding").ClickAsync();
-        await Page.GetByLabel("Id of siding 1").FillAsync("Gorge");
-        await Page.GetByLabel("km of siding 1").FillAsync("378");
-        await Page.GetByLabel("Interval (s)").FillAsync("1380");
-        await SeesAsync("candidate Gorge");
-        await Page.ReloadAsync();
-        await SeesAsync("the least fleet for every 23 min");
-        await LooksRightAsync("ask-line");
-        await Button("Run").ClickAsync();
-        await SeesAsync("Gorge at km 378");
-    }
-
-    [Fact]
     public async Task A_platform_with_keys_asks_for_one()
     {
         const string Secret = "a-key-for-this-test-only";

@@ -5,10 +5,17 @@ export const draft = JSON.parse(sessionStorage.getItem("draft")) ?? { keys: { ki
 export const schema = { definitions: null, async load() { this.definitions ??= (await get("study.schema.json")).definitions; } };
 
 const save = () => sessionStorage.setItem("draft", JSON.stringify(draft));
+const nameOf = path => path.split(/[\\/]/).pop();
 const isBlock = value => value !== null && typeof value === "object" && !Array.isArray(value);
 
-export function begin(kind, files = {}) {
-  Object.assign(draft, { keys: { kind }, files });
+export function begin(keys = { kind: "capacity" }, files = {}) {
+  Object.assign(draft, { keys, files, otherKind: null });
+  save();
+}
+
+/** The keys of the kind that is left are kept for a way back. */
+export function switchKind(kind) {
+  [draft.keys, draft.otherKind] = [draft.otherKind ?? { kind }, draft.keys];
   save();
 }
 
@@ -16,8 +23,7 @@ export function begin(kind, files = {}) {
 export async function adopt({ text, files }) {
   const { keys, problems } = await post("studies:preview", { text });
   if (!keys) throw new Error(`${problems[0].message} ${problems[0].remedy}`);
-  Object.assign(draft, { keys, files });
-  save();
+  begin(keys, files);
 }
 
 /** Every dotted key of the draft's kind, with its schema. */
@@ -52,6 +58,14 @@ const lines = (block, indent) => Object.entries(block).map(([key, value]) => `${
 
 export const definition = () => ({ text: lines(draft.keys, ""), files: draft.files });
 
+const textsOf = value => typeof value === "string" ? [value] : Object.values(value ?? {}).flatMap(textsOf);
+
+/** The names of the files that no key names. */
+export function unusedFiles() {
+  const used = new Set(textsOf(draft.keys).map(text => draft.files[text]));
+  return Object.keys(draft.files).filter(name => !used.has(draft.files[name]));
+}
+
 export async function addFile(name, content) {
   draft.files[name] = await upload(content);
   save();
@@ -61,18 +75,18 @@ export async function addFile(name, content) {
 /** Uploads files, and names each in the key that it seems to be for. A study file among them says so itself. */
 export async function addFiles(files) {
   await schema.load();
-  const before = JSON.stringify(draft.keys);
-  const wasNamed = name => before.includes(`"${name}"`) || before.includes(`/${name}"`);
+  const named = textsOf(draft.keys).map(nameOf);
   const study = files.find(file => /\.(ya?ml|json)$/i.test(file.name));
   const tables = await Promise.all(files.filter(file => file !== study)
     .map(async file => ({ name: file.name, ...await get(`files/${await addFile(file.name, file)}:describe`) })));
   if (study) await adopt({ text: await study.text(), files: draft.files });
   matchPaths();
-  if (study || tables.every(({ name }) => wasNamed(name))) return;
+  if (study || tables.every(({ name }) => named.includes(name))) return;
 
   const found = tables.flatMap(table => table.keys.map(key => ({ ...table, key: /siding/i.test(table.name) && key === "line.stops" ? "line.sidings" : key })));
-  const isLine = found.some(({ key }) => key.startsWith("line.")) || (draft.keys.kind === "timetable" && found.every(({ key }) => key === "network.gtfs"));
-  if (found.length > 0 && isLine !== (draft.keys.kind === "timetable")) begin(isLine ? "timetable" : "capacity", draft.files);
+  const suggested = found.some(({ key }) => key.startsWith("line.")) ? "timetable" : found.some(({ key }) => key !== "network.gtfs") && "capacity";
+  if (suggested && suggested !== draft.keys.kind && !draft.keys.line && !draft.keys.network) switchKind(suggested);
+  const isLine = draft.keys.kind === "timetable";
   for (const { key, name, demandSheets } of found.map(each => ({ ...each, key: isLine && each.key === "network.gtfs" ? "line.gtfs" : each.key }))) {
     if (key.startsWith("line.") === isLine) set(key, name);
     if (key === "demand.matrix" && !isLine) set("demand.sheet", demandSheets[0]);
@@ -83,8 +97,6 @@ export async function addFiles(files) {
 
 /** A browser gives only a file's name, where a study may give its folders too. */
 function matchPaths() {
-  const visit = value => typeof value === "string" ? link(value) : Object.values(value ?? {}).forEach(visit);
-  const link = path => draft.files[path.split(/[\\/]/).pop()] && (draft.files[path] = draft.files[path.split(/[\\/]/).pop()]);
-  visit(draft.keys);
+  textsOf(draft.keys).filter(path => Object.hasOwn(draft.files, nameOf(path))).forEach(path => draft.files[path] = draft.files[nameOf(path)]);
   save();
 }

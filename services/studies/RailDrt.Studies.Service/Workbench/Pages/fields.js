@@ -17,6 +17,10 @@ export const unitOf = (key, about) => key.endsWith("_per_hour") || titleOf(key).
 
 export const listOf = text => text.split(",").map(part => part.trim()).filter(Boolean);
 
+const placeholderFor = (key, about) => about.pattern ? "hh:mm"
+  : key === "parameters.vehicles" && valueOf("parameters.interval_s") ? "no limit"
+  : about.default?.toString();
+
 function controlFor(key, about) {
   const value = valueOf(key) ?? "";
   const choices = about["x-file"] ? [...about.examples ?? [], ...Object.keys(draft.files)]
@@ -25,7 +29,7 @@ function controlFor(key, about) {
   const control = choices
     ? select([["", about.default == null ? "not given" : `${label(about.default)} (default)`],
       ...[...new Set([...choices, value])].filter(Boolean).map(choice => [choice, label(choice)])], value)
-    : h("input", { value: [value].flat().join(", "), placeholder: about.pattern ? "hh:mm" : about.default?.toString(),
+    : h("input", { value: [value].flat().join(", "), placeholder: placeholderFor(key, about),
       inputmode: about.minimum != null && !about.pattern && "decimal", autocomplete: "off" });
   control.dataset.key = key;
   return control;
@@ -43,11 +47,12 @@ export function settingField(key, about, changed) {
 
 /** Puts each error at its field, and empties the fields whose keys another has replaced. */
 export function mark(root, problems) {
-  for (const control of root.querySelectorAll("[data-key]")) {
-    const problem = problems.find(each => each.key === control.dataset.key && each.severity === "SEVERITY_ERROR");
+  for (const control of root.querySelectorAll("[data-key], [data-swept]")) {
+    const { key, swept } = control.dataset;
+    const problem = !draft.keys.sweep?.[key] && problems.find(each => each.key === (key ?? swept) && each.severity === "SEVERITY_ERROR");
     control.ariaInvalid = problem ? "true" : null;
     control.parentElement.querySelector(".wrong").textContent = problem ? problem.remedy || problem.message : "";
     if (problem) control.closest("details")?.setAttribute("open", "");
-    if (valueOf(control.dataset.key) == null && control !== document.activeElement) control.value = "";
+    if (key && valueOf(key) == null && control !== document.activeElement) control.value = "";
   }
 }

@@ -20,7 +20,7 @@ export async function startPage() {
     h("p", { class: "lead" }, "Start from your own files, or run an example in one click."),
     h("section", {}, h("h2", {}, "Your own files"),
       dropZone("Drop tables, a workbook, a GTFS feed or a study file here.",
-        "Choose files", async files => { begin("capacity"); await addFiles(files); ask(); })),
+        "Choose files", async files => { begin(); await addFiles(files); ask(); })),
     ...Object.entries(questions).map(([kind, question]) =>
       h("section", {}, h("h2", {}, question), h("ul", { class: "cards" }, examples.filter(example => example.kind === kind).map(card)))),
   ];
