@@ -12,11 +12,12 @@ internal static class ProductBenchmarks
         ["product-dutch-page"] = () => Measure.WithShared("studies/netherlands.yaml", PageAsync),
     };
 
-    private static async Task<double> MedianAsync(Func<Task> work)
+    private static async Task<double> MedianAsync(Func<Task> work, Func<Task>? prepare = null)
     {
         List<double> seconds = [];
         while (seconds.Count < 5)
         {
+            await (prepare?.Invoke() ?? Task.CompletedTask);
             var started = Stopwatch.GetTimestamp();
             await work();
             seconds.Add(Stopwatch.GetElapsedTime(started).TotalSeconds);
@@ -77,14 +78,19 @@ internal static class ProductBenchmarks
         }
 
         var id = (await served.Door.WhenEndedAsync(await served.Door.Studies.SubmitStudyAsync(new() { Definition = definition }))).Id;
+        var page = await chromium.NewPageAsync();
+        async Task NewTabAsync()
+        {
+            await page.CloseAsync();
+            page = await chromium.NewPageAsync();
+        }
+
         Task<double> OpenAsync(string address, string selector) => MedianAsync(async () =>
         {
-            var page = await chromium.NewPageAsync();
             await page.GotoAsync(served.Door.Url + address);
             await page.Locator(selector).First.WaitForAsync();
             await page.EvaluateAsync("new Promise(done => requestAnimationFrame(() => setTimeout(done)))");
-            await page.CloseAsync();
-        });
+        }, NewTabAsync);
         var (result, start) = (await OpenAsync($"#/studies/{id}", "svg[data-zoom] circle"), await OpenAsync("", ".cards"));
         Console.WriteLine($"  {result:0.00} s: x{result / start:0.0} the time of the start page");
     }
