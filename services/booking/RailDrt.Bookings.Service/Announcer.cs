@@ -38,9 +38,11 @@ internal sealed class Announcer(BookingStore store, Bus bus, PlatformSettings se
     {
         try
         {
-            await (IsOver(service)
-                ? store.OpenServices.AddAsync(BookingStore.Key(service.Id), new OpenService { Service = service, IsAnnounced = true })
-                : Task.CompletedTask);
+            if (IsOver(service))
+            {
+                await store.OpenServices.AddAsync(BookingStore.Key(service.Id), new OpenService { Service = service, IsAnnounced = true });
+            }
+
             await AnnounceAsync(service.Id, entry);
         }
         catch (Exception error) when (error.IsOutage())
@@ -73,13 +75,22 @@ internal sealed class Announcer(BookingStore store, Bus bus, PlatformSettings se
             (DateTimeOffset.UtcNow - settings.Lease).ToUnixTimeMilliseconds());
         foreach (var entry in entries.TakeWhile(entry => entry.Unannounced.Count == 0 || entry.WrittenMs < overdue))
         {
-            await (entry.Unannounced.Count > 0 ? AnnounceAsync(service.Id, entry) : Task.CompletedTask);
+            if (entry.Unannounced.Count > 0)
+            {
+                await AnnounceAsync(service.Id, entry);
+            }
+
             next.AnnouncedTo = entry.Number;
         }
 
-        await (IsOver(service) && entries.Count == 0 ? store.OpenServices.DeleteAsync(BookingStore.Key(service.Id))
-            : next.Equals(open) ? Task.CompletedTask
-            : store.OpenServices.ChangeAsync(BookingStore.Key(service.Id), _ => next));
+        if (IsOver(service) && entries.Count == 0)
+        {
+            await store.OpenServices.DeleteAsync(BookingStore.Key(service.Id));
+        }
+        else if (!next.Equals(open))
+        {
+            await store.OpenServices.ChangeAsync(BookingStore.Key(service.Id), _ => next);
+        }
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)

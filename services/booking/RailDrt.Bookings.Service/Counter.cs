@@ -45,7 +45,11 @@ internal sealed class Counter(BookingStore store, Announcer announcer)
         {
             var nowhere = Decisions.Rejected(new Booking { ServiceId = request.ServiceId, Id = request.Id },
                 "unknown_service", "No service with this id has been published.");
-            await (isEvent ? announcer.AnnounceAsync(nowhere) : Task.CompletedTask);
+            if (isEvent)
+            {
+                await announcer.AnnounceAsync(nowhere);
+            }
+
             return nowhere;
         }
 
@@ -58,7 +62,11 @@ internal sealed class Counter(BookingStore store, Announcer announcer)
             EarliestS = desk.Clock.Seconds(earliest.ToDateTimeOffset()),
         };
         var (booking, isNew) = await DecideAsync(desk, request.Id, (day, now) => day.Request(asked, now));
-        await (isEvent && !isNew ? announcer.AnnounceAsync(desk.FirstAnswer(request.Id)) : Task.CompletedTask);
+        if (isEvent && !isNew)
+        {
+            await announcer.AnnounceAsync(desk.FirstAnswer(request.Id));
+        }
+
         return booking;
     }
 
@@ -66,7 +74,11 @@ internal sealed class Counter(BookingStore store, Announcer announcer)
     {
         CheckIds(serviceId, id);
         var (booking, isNew) = await DecideAsync(await DeskOfAsync(serviceId), id, (day, now) => day.Cancel(id, now));
-        await (isEvent && !isNew ? announcer.AnnounceAsync(booking) : Task.CompletedTask);
+        if (isEvent && !isNew)
+        {
+            await announcer.AnnounceAsync(booking);
+        }
+
         return booking;
     }
 

@@ -52,7 +52,10 @@ internal sealed class Desk(ServiceDetail published, BookingStore store) : IDispo
         {
             while (mine is { Day: null, Failure: null })
             {
-                written.AddRange(await CommitAsync() is { } entry ? [entry] : []);
+                if (await CommitAsync() is { } entry)
+                {
+                    written.Add(entry);
+                }
             }
         }
         finally
@@ -115,7 +118,11 @@ internal sealed class Desk(ServiceDetail published, BookingStore store) : IDispo
 
                 foreach (var booking in change.Bookings)
                 {
-                    entry.Unannounced.AddRange(booking.Revision != day.Bookings.GetValueOrDefault(booking.Id)?.Revision ? [entry.Bookings.Count] : []);
+                    if (booking.Revision != day.Bookings.GetValueOrDefault(booking.Id)?.Revision)
+                    {
+                        entry.Unannounced.Add(entry.Bookings.Count);
+                    }
+
                     entry.Bookings.Add(Clock.Stamp(new Booking(booking) { ServiceId = Service.Id }));
                 }
 
@@ -128,7 +135,11 @@ internal sealed class Desk(ServiceDetail published, BookingStore store) : IDispo
         }
 
         batch.RemoveRange(count, batch.Count - count);
-        entry.Runs.AddRange(entry.HasNewRuns ? day.Runs : []);
+        if (entry.HasNewRuns)
+        {
+            entry.Runs.AddRange(day.Runs);
+        }
+
         return entry;
     }
 

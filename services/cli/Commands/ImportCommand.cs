@@ -50,7 +50,11 @@ internal sealed class ImportCommand : ExampleCommand
                 new InputFiles { Contents = { files.Contents }, Tables = original.Capacity?.Tables ?? original.Timetable?.Tables });
             var tables = scenario.Capacity is null ? Tidy(scenario.Timetable, inputs, found) : Tidy(scenario.Capacity, inputs, found);
             written = [.. tables.Select(table => ($"{table.Name}.csv", table.ToCsv()))];
-            written.AddRange(tables.Count > 0 ? [("study.yaml", Encoding.UTF8.GetBytes(StudyText.Of(files.Study.Name, scenario)))] : []);
+            if (tables.Count > 0)
+            {
+                written.Add(("study.yaml", Encoding.UTF8.GetBytes(StudyText.Of(files.Study.Name, scenario))));
+            }
+
             problems.AddRange(found.Select(problem => IsFeed(source) ? InOptions(problem) : files.Study.Locate(problem, first)));
         }
 
@@ -80,7 +84,11 @@ internal sealed class ImportCommand : ExampleCommand
 
         var tables = InputTables.Of(network).Where(table => table.Rows.Any()).ToList();
         (settings.Network, settings.Tables) = (new NetworkSource { Stations = "stations.csv", Links = "links.csv" }, null);
-        settings.Network.MergeFrom(tables.Count > 2 ? new NetworkSource { Aliases = "aliases.csv" } : null);
+        if (tables.Count > 2)
+        {
+            settings.Network.Aliases = "aliases.csv";
+        }
+
         settings.Demand ??= new DemandSource { Model = DemandModel.Gravity, PassengersPerHour = PassengersPerStation * network.Stations.Count };
         if (settings.Demand.HasMatrix && DemandBuilder.Build(network, settings.Demand, files, problems) is { } demand)
         {

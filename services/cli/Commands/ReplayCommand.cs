@@ -60,9 +60,10 @@ internal sealed class ReplayCommand : ExampleCommand
             requests.Select(each => each.Request.Id).Distinct().Select(id => day.Bookings[id]), BookingDay.Observe([day]));
         _terminal.Commit(folder);
         _terminal.Out.WriteLine($"{"",-20}{"This service",14}{"Fixed",14}");
+        var (own, other) = (new DayFigures(detail), new DayFigures(fixedDay));
         foreach (var (label, _, value, text) in DayFigures.All)
         {
-            _terminal.Out.WriteLine($"{label,-20}{text(value(new DayFigures(detail))),14}{text(value(new DayFigures(fixedDay))),14}");
+            _terminal.Out.WriteLine($"{label,-20}{text(value(own)),14}{text(value(other)),14}");
         }
 
         _terminal.Out.WriteLine($"Report: {Wording.Printable(Path.Combine(call.GetRequiredValue(_out), "report.html"))}");

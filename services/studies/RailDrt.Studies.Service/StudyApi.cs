@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Google.Api;
 using Google.Protobuf.WellKnownTypes;
 using Microsoft.Extensions.Hosting;
-using RailDrt.Common;
 using RailDrt.Studies.Service.Accepting;
 using RailDrt.Studies.Service.Results;
 using RailDrt.Studies.Service.Tracking;
@@ -17,13 +16,8 @@ internal sealed class StudyApi(StudyStore store, Reception reception, Shepherd s
     private const int UsualPage = 20;
     private const int LongestPage = 200;
 
-    public override async Task<UploadedFile> UploadFile(UploadFileRequest request, ServerCallContext context)
-    {
-        var content = request.File?.Data.Memory ?? default;
-        var id = ContentId.Of(content.Span);
-        await store.Files.AddAsync(id, content);
-        return new UploadedFile { Id = id };
-    }
+    public override async Task<UploadedFile> UploadFile(UploadFileRequest request, ServerCallContext context) =>
+        new() { Id = await store.Files.AddAsync(request.File?.Data.Memory ?? default) };
 
     public override Task<StudyCheck> CheckStudy(CheckStudyRequest request, ServerCallContext context) =>
         reception.CheckAsync(request.Definition ?? new(), context.CancellationToken);
@@ -57,7 +51,11 @@ internal sealed class StudyApi(StudyStore store, Reception reception, Shepherd s
         {
             var (changed, started) = (store.Changed, Stopwatch.GetTimestamp());
             var study = await store.WholeAsync(request.Id);
-            await (study.Equals(last) ? Task.CompletedTask : responseStream.WriteAsync(study));
+            if (!study.Equals(last))
+            {
+                await responseStream.WriteAsync(study);
+            }
+
             if ((last = study).State == StudyState.Running)
             {
                 // A large study is read less often, so that watching it never takes most of a core.

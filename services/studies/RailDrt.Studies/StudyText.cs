@@ -24,13 +24,13 @@ internal static partial class StudyText
         _ => SettingKey.Format(value),
     };
 
-    private static string Lines(
-        IMessage block, string indent) => string.Concat(SettingKey.Of(block.Descriptor).Where(key => key.IsSetIn(block)).Select(key => key.ValueIn(block) switch
-    {
-        IMessage inner => Lines(inner, indent + "  ") is { Length: > 0 } lines ? $"{indent}{key.Name}:\n{lines}" : "",
-        int seconds when key.About.TimeOfDay => $"{indent}{key.Name}: \"{ClockTime.Format(seconds)}\"\n",
-        var value => $"{indent}{key.Name}: {Value(value!)}\n",
-    }));
+    private static string Lines(IMessage block, string indent) =>
+        string.Concat(SettingKey.Of(block.Descriptor).Where(key => key.IsSetIn(block)).Select(key => key.ValueIn(block) switch
+        {
+            IMessage inner => Lines(inner, indent + "  ") is { Length: > 0 } lines ? $"{indent}{key.Name}:\n{lines}" : "",
+            int seconds when key.About.TimeOfDay => $"{indent}{key.Name}: \"{ClockTime.Format(seconds)}\"\n",
+            var value => $"{indent}{key.Name}: {Value(value!)}\n",
+        }));
 
     [GeneratedRegex(@"^(?!(?i:null|true|false|yes|no|on|off)$)\p{L}[\w./ -]*(?<! )\z")]
     private static partial Regex Plain();

@@ -15,15 +15,15 @@ internal sealed record TradeOff(IReadOnlyList<ScenarioResult> Choices)
             .Select(interval => Choices.Where(choice => choice.Timetable.IntervalS <= interval).MinBy(choice => (choice.Price(), choice.Timetable.IntervalS))!)
             .DistinctBy(choice => choice.Scenario.Folder);
 
-    public static List<TradeOff> Of(
-        IEnumerable<ScenarioResult> results) => [.. results.Where(result => result.IsClockFace() && result.HasPlan()).GroupBy(result =>
-    {
-        var common = result.Request().Family();
-        common.Parameters.ClearVehicles();
-        common.Parameters.ClearIntervalS();
-        common.Charging?.ClearMaxChargers();
-        return common;
-    }).Select(group => new TradeOff([.. group]))];
+    public static List<TradeOff> Of(IEnumerable<ScenarioResult> results) =>
+        [.. results.Where(result => result.IsClockFace() && result.HasPlan()).GroupBy(result =>
+        {
+            var common = result.Request().Family();
+            common.Parameters.ClearVehicles();
+            common.Parameters.ClearIntervalS();
+            common.Charging?.ClearMaxChargers();
+            return common;
+        }).Select(group => new TradeOff([.. group]))];
 
     private static double[] Means(ScenarioResult result) =>
         [result.Timetable.IntervalS, result.Timetable.Vehicles, result.Timetable.NewSidings(), result.Timetable.NewChargers()];

@@ -64,9 +64,11 @@ internal sealed record Duty(string Vehicle, IReadOnlyList<Trip> Past, int At, in
                 return null;
             }
 
-            errands.AddRange(from < here
-                ? [new Errand(1 - direction, railway.Turn(1, here), railway.Turn(1, from), [], errands.Count == 0 && Heading == 1 - direction)]
-                : []);
+            if (from < here)
+            {
+                errands.Add(new Errand(1 - direction, railway.Turn(1, here), railway.Turn(1, from), [], errands.Count == 0 && Heading == 1 - direction));
+            }
+
             errands.Add(new Errand(direction, from, to, group, errands.Count == 0 && Heading == direction));
             at = railway.Turn(direction, to);
         }

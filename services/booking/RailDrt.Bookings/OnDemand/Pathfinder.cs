@@ -109,8 +109,15 @@ internal static class Pathfinder
                 if (spans[i] is var span && span.From <= gap.Until && gap.From <= span.Until)
                 {
                     spans.RemoveAt(i);
-                    spans.AddRange(span.From < gap.From ? [(span.From, gap.From - 1)] : []);
-                    spans.AddRange(span.Until > gap.Until ? [(gap.Until + 1, span.Until)] : []);
+                    if (span.From < gap.From)
+                    {
+                        spans.Add((span.From, gap.From - 1));
+                    }
+
+                    if (span.Until > gap.Until)
+                    {
+                        spans.Add((gap.Until + 1, span.Until));
+                    }
                 }
             }
         }

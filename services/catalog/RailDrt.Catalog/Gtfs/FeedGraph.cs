@@ -40,7 +40,10 @@ internal sealed class FeedGraph
         foreach (var calls in trips.All().Select(calls => calls.ConvertAll(call => call with { Stop = stationOf[call.Stop] })))
         {
             graph.Add(calls, trips.Shapes[calls[0].Trip]);
-            graph.Patterns.AddRange(seen.Add(string.Join(' ', calls.Select(call => call.Stop))) ? [[.. calls.Select(call => call.Stop)]] : []);
+            if (seen.Add(string.Join(' ', calls.Select(call => call.Stop))))
+            {
+                graph.Patterns.Add([.. calls.Select(call => call.Stop)]);
+            }
         }
 
         if (graph._hops.Count == 0 || stations.Count > 4 * Limits.Stations)
@@ -101,8 +104,15 @@ internal sealed class FeedGraph
                 var hop = _hops[ends] = _hops.GetValueOrDefault(ends)
                     ?? new Hop(ends.Item1, ends.Item2) { StraightKm = Geometry.DistanceKm(Stations[call.Stop], Stations[next.Stop]) };
                 untimed.Add((hop, call.Stop == hop.Low ? 0 : 1));
-                hop.Distances.AddRange(call.Distance >= 0 && next.Distance > call.Distance ? [next.Distance - call.Distance] : []);
-                hop.Shapes.UnionWith(shape.Length > 0 && hop.Shapes.Count < ShapesForHop ? [shape] : []);
+                if (call.Distance >= 0 && next.Distance > call.Distance)
+                {
+                    hop.Distances.Add(next.Distance - call.Distance);
+                }
+
+                if (shape.Length > 0 && hop.Shapes.Count < ShapesForHop)
+                {
+                    hop.Shapes.Add(shape);
+                }
             }
 
             if (next.Arrival >= 0)

@@ -65,10 +65,9 @@ internal static class FeedLine
         var found = lookup.Find(text) ?? (like.Count == 1 ? like[0] : null);
         if (found is null)
         {
-            problems.Error("unknown_station", Place.OfKey(key), $"The routes have no one stop {Wording.Quote(text)}.", like.Count > 1
-                ? $"Give "
-                    + $"{Wording.List(like.Take(6).Select(station => $"{Wording.Quote(graph.Stations[station].Id)} for {Wording.Quote(graph.Stations[station].Name)}"), "or")}."
-                : lookup.Remedy(text).Replace(", or add the station", "", StringComparison.Ordinal));
+            var choices = like.Take(6).Select(station => $"{Wording.Quote(graph.Stations[station].Id)} for {Wording.Quote(graph.Stations[station].Name)}");
+            problems.Error("unknown_station", Place.OfKey(key), $"The routes have no one stop {Wording.Quote(text)}.",
+                like.Count > 1 ? $"Give {Wording.List(choices, "or")}." : lookup.Remedy(text, "Correct it."));
         }
 
         return found;

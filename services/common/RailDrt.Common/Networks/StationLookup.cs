@@ -38,7 +38,7 @@ internal sealed partial class StationLookup
     public int? Find(string text) => Match(text) is >= 0 and var index ? index : null;
 
     /// <summary>What to do about a text that <see cref="Find"/> does not know.</summary>
-    public string Remedy(string text)
+    public string Remedy(string text, string advice = "Correct it, or add the station.")
     {
         if (Match(text) == Several)
         {
@@ -46,8 +46,8 @@ internal sealed partial class StationLookup
         }
 
         return ++_suggestions <= MostSuggestions && Spelling.Nearest(text, _ids.Keys.Concat(_aliases.Keys).Concat(_names.Keys)) is { } nearest
-            ? $"The nearest is {Wording.Quote(nearest)}. Correct it, or add the station."
-            : "Correct it, or add the station.";
+            ? $"The nearest is {Wording.Quote(nearest)}. {advice}"
+            : advice;
     }
 
     private int? Match(string text) =>

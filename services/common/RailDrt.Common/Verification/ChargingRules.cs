@@ -57,8 +57,8 @@ internal static class ChargingRules
     private static IEnumerable<Conflict> Plugs(List<(Trip Trip, Call Call)> sessions, Dictionary<string, Charger> chargers)
     {
         List<(Trip Trip, Call Call)> plugged = [];
-        foreach (var (trip,
-            call) in sessions.Where(session => chargers.ContainsKey(session.Call.Point) && session.Call.ChargeUntilS > session.Call.ChargeFromS))
+        foreach (var (trip, call) in sessions
+            .Where(session => chargers.ContainsKey(session.Call.Point) && session.Call.ChargeUntilS > session.Call.ChargeFromS))
         {
             plugged.RemoveAll(other => other.Call.ChargeUntilS <= call.ChargeFromS);
             plugged.Add((trip, call));

@@ -96,7 +96,11 @@ internal sealed class Worker(string kind, ISolver solver, IServiceProvider servi
 
     private async Task<bool> ReportAsync(SolveScenario command, JobRecord job, PlanSummary result)
     {
-        await (result.HasObjective ? solver.RememberAsync(command, result.PlanId) : Task.CompletedTask);
+        if (result.HasObjective)
+        {
+            await solver.RememberAsync(command, result.PlanId);
+        }
+
         await Bus.SendAsync(Queues.JobReports,
             new JobReported { JobId = command.JobId, CommandTime = command.SendTime, Attempt = job.Attempts, Result = result });
         _log.Ended(command.JobId, result.Status);

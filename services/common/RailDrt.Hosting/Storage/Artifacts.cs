@@ -17,11 +17,13 @@ internal sealed class Artifacts(IStore store, string collection)
     private readonly string _chunks = $"{collection}_chunks";
 
     /// <summary>Stores a message under its content id.</summary>
-    public async Task<string> AddAsync(IMessage message)
+    public Task<string> AddAsync(IMessage message) => AddAsync(message.ToByteArray());
+
+    /// <summary>Stores bytes under their content id.</summary>
+    public async Task<string> AddAsync(ReadOnlyMemory<byte> content)
     {
-        var bytes = message.ToByteArray();
-        var id = ContentId.Of(bytes);
-        await AddAsync(id, bytes);
+        var id = ContentId.Of(content.Span);
+        await AddAsync(id, content);
         return id;
     }
 

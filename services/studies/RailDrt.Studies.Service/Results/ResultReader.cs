@@ -51,7 +51,11 @@ internal sealed class ResultReader(
             foreach (var (index, plan, before) in family.Zip(members.Select(member => member.Timetable), own))
             {
                 var jobId = StudyStore.JobId(id, index);
-                await (ReferenceEquals(plan, before) ? Task.CompletedTask : store.Adopted.AddAsync(jobId, plan.ToByteArray()));
+                if (!ReferenceEquals(plan, before))
+                {
+                    await store.Adopted.AddAsync(jobId, plan.ToByteArray());
+                }
+
                 await store.Outcomes.ChangeAsync(jobId, outcome => outcome is null || outcome.Result.Objective == plan.Objective
                     ? null
                     : new ScenarioState(outcome) { Result = new PlanSummary(plan.Summary()) { PlanId = outcome.Result.PlanId } });

@@ -1,6 +1,5 @@
 using Google.Api;
 using Google.Protobuf;
-using RailDrt.Common;
 using RailDrt.Studies.Outputs;
 using RailDrt.Studies.Reading;
 using RailDrt.Studies.Reports;
@@ -35,7 +34,7 @@ internal sealed class ViewApi(
         var definition = new StudyDefinition { FileName = study.File, Text = Examples.Files[request.Path].ToStringUtf8() };
         foreach (var (path, content) in study.Files.Select(file => (file.Path, Examples.Files[request.Path[..^study.File.Length] + file.Path])))
         {
-            await store.Files.AddAsync(definition.Files[path] = ContentId.Of(content.Span), content.Memory);
+            definition.Files[path] = await store.Files.AddAsync(content.Memory);
         }
 
         return definition;
@@ -86,8 +85,10 @@ internal sealed class ViewApi(
     public override async Task<View> DrawComparison(DrawComparisonRequest request, ServerCallContext context)
     {
         var (study, compared) = (await store.WholeAsync(request.Id), new List<ScenarioResult>());
-        var indices = request.Scenarios.Count > 0
-            ? request.Scenarios
+
+        // One capacity plan has nothing to be compared with, and may be large.
+        var indices = request.Scenarios.Count > 0 ? request.Scenarios
+            : study is { Kind: "capacity", ScenarioCount: 1 } ? []
             : study.Scenarios.Where(scenario => scenario.Result is not null).Select(scenario => scenario.Index);
         foreach (var index in indices.Distinct().Take(MostCompared))
         {

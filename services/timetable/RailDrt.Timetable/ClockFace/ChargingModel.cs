@@ -118,7 +118,11 @@ internal sealed class ChargingModel
     private void Plug(Charger charger, params (IntVar Seconds, IntVar ChargeAfter, IntVar ChargeSeconds)[] stays)
     {
         var isThere = _model.NewBoolVar("");
-        _newChargers.AddRange(charger.Existing ? [] : [isThere]);
+        if (!charger.Existing)
+        {
+            _newChargers.Add(isThere);
+        }
+
         foreach (var stay in stays)
         {
             _model.Add(stay.ChargeAfter + stay.ChargeSeconds <= stay.Seconds);

@@ -43,7 +43,11 @@ internal static class ClockFaceSearch
         clock.Report(objective, bound);
         var plan = day.ToPlan();
         (plan.Objective, plan.Status) = (objective, clock.StatusOf(objective, bound));
-        plan.MergeFrom(bound is null ? null : new TimetablePlan { LowerBound = bound.Value });
+        if (bound is not null)
+        {
+            plan.LowerBound = bound.Value;
+        }
+
         return plan;
     }
 

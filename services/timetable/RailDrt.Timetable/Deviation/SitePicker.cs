@@ -40,7 +40,11 @@ internal static class SitePicker
         }
 
         best.ClearLowerBound();
-        best.MergeFrom(best.Objective == 0 ? new TimetablePlan { LowerBound = 0 } : null);
+        if (best.Objective == 0)
+        {
+            best.LowerBound = 0;
+        }
+
         best.Status = clock.StatusOf(best.Objective, best.HasLowerBound ? 0 : null);
         return best;
     }
